@@ -1,0 +1,228 @@
+"""Concrete outlines, and integration over them without a mesh.
+
+A direction (ux, uy) points at the most compressed fibre. `v` runs along it and `w` across it, so stress depends on
+`v` alone and Green's theorem turns each area integral into a sum over the edges.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from attrs import frozen
+
+from colcheck.core.arrays import Array, Mask, gauss_rule
+
+Points = Sequence[Sequence[float]]
+
+
+class GeometryError(ValueError):
+    """A shape that cannot exist. `part` is "outline", "holes" or "bars"."""
+
+    def __init__(self, part: str, problem: str) -> None:
+        super().__init__(problem)
+        self.part = part
+
+
+class Strips(NamedTuple):
+    """Quadrature strips across a band, one column per strain plane."""
+
+    v: Array
+    area: Array
+    w: Array | None
+    """Twice the offset of each strip's centroid; None where the strips are centred."""
+
+
+class PolygonView:
+    def __init__(self, polygon: "Polygon", ux: Array, uy: Array) -> None:
+        x, y = polygon.starts[:, :1], polygon.starts[:, 1:]
+        self._v, self._w = x * ux + y * uy, x * uy - y * ux
+        self._v_next = self._v[polygon.following]
+        rise = self._v_next - self._v
+        # An edge along the axis adds nothing, so any finite slope will do for it.
+        self._slope = (self._w[polygon.following] - self._w) / (rise + (rise == 0))
+        self.top: Array = self._v.max(axis=0)
+        self.bottom: Array = self._v.min(axis=0)
+
+    def strips(self, low: Array, high: Array, points: int) -> Strips:
+        start = np.minimum(np.maximum(self._v, low), high)
+        rise = np.minimum(np.maximum(self._v_next, low), high) - start
+        nodes, weights = gauss_rule(points)
+        along = nodes[:, None, None] * rise
+        w = along * self._slope
+        w += self._w + (start - self._v) * self._slope
+        along += start
+        area = weights[:, None, None] * rise
+        area *= w
+        shape = (-1, len(self.top))
+        return Strips(along.reshape(shape), area.reshape(shape), w.reshape(shape))
+
+
+class CircleView:
+    def __init__(self, radius: float, count: int) -> None:
+        self._radius = radius
+        self.top: Array = np.full(count, radius)
+        self.bottom: Array = -self.top
+
+    def strips(self, low: Array, high: Array, points: int) -> Strips:
+        # In the polar angle the integrand is smooth, and a dozen points reach rounding error.
+        first, last = (np.arccos(np.clip(v / self._radius, -1, 1)) for v in (high, low))
+        nodes, weights = gauss_rule(points + 10)
+        cosine = np.cos(first + nodes[:, None] * (last - first))
+        area = (1 - cosine * cosine) * weights[:, None] * (2 * self._radius**2 * (last - first))
+        return Strips(self._radius * cosine, area, None)
+
+
+@frozen(slots=False)
+class Circle:
+    diameter: float
+
+    centroid = (0.0, 0.0)
+    is_rectangle = False
+    edge_count = 4
+
+    def __attrs_post_init__(self) -> None:
+        if not 0 < self.diameter < math.inf:
+            raise GeometryError("outline", "the diameter must be positive")
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def perimeter(self) -> float:
+        return math.pi * self.diameter
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return self.diameter, self.diameter
+
+    @property
+    def inertia(self) -> Array:
+        return np.eye(2) * math.pi * self.diameter**4 / 64
+
+    @property
+    def rings(self) -> list[Array]:
+        """For drawing only."""
+        angles = np.linspace(0, 2 * math.pi, 120, endpoint=False)
+        return [self.diameter / 2 * np.column_stack([np.cos(angles), np.sin(angles)])]
+
+    def view(self, ux: Array, uy: Array) -> CircleView:
+        return CircleView(self.diameter / 2, len(ux))
+
+    def clearance(self, points: Array) -> Array:
+        return np.asarray(self.diameter / 2 - np.hypot(*points.T))
+
+    def mirrors(self, flip: tuple[int, int]) -> bool:
+        return True
+
+
+class Polygon:
+    """An outline with any holes. It is stored about its centroid; `centroid` is that point as the caller drew it."""
+
+    def __init__(self, outline: Points, holes: Sequence[Points] = ()) -> None:
+        rings = [_ring(outline, "outline"), *(_ring(hole, "holes")[::-1] for hole in holes)]
+        _refuse_bad_holes(rings)
+        origin = rings[0].mean(axis=0)
+        starts, ends = _edges([ring - origin for ring in rings])
+        twice = _cross(starts, ends)
+        self.area = float(twice.sum() / 2)
+        centroid = origin + twice @ (starts + ends) / (6 * self.area)
+        self.centroid = (float(centroid[0]), float(centroid[1]))
+        self.rings: list[Array] = [ring - centroid for ring in rings]
+        self.starts, self._ends = _edges(self.rings)
+        firsts = np.cumsum([0, *map(len, rings)])
+        self.following = np.concatenate([np.roll(np.arange(len(r)), -1) + firsts[i] for i, r in enumerate(rings)])
+        self.edge_count = len(self.starts)
+        width, height = np.ptp(self.starts, axis=0)
+        self.size = (float(width), float(height))
+        self.is_rectangle = math.isclose(self.area, width * height, rel_tol=1e-9)
+        self.perimeter = float(np.hypot(*(self._ends - self.starts).T).sum())
+
+    @classmethod
+    def rectangle(cls, b: float, h: float) -> "Polygon":
+        if not (b > 0 and h > 0):
+            raise GeometryError("outline", "both sides must be positive")
+        return cls([(-b / 2, -h / 2), (b / 2, -h / 2), (b / 2, h / 2), (-b / 2, h / 2)])
+
+    @cached_property
+    def inertia(self) -> Array:
+        """The integrals of [[xx, xy], [xy, yy]] over the area."""
+        twice = _cross(self.starts, self._ends)
+        return np.asarray(sum((p.T * twice) @ p for p in (self.starts, self._ends, self.starts + self._ends)) / 24)
+
+    def view(self, ux: Array, uy: Array) -> PolygonView:
+        return PolygonView(self, ux, uy)
+
+    def clearance(self, points: Array) -> Array:
+        """Distance from each point to the nearest face; negative outside the concrete."""
+        edge = self._ends - self.starts
+        offset = points[:, None] - self.starts
+        along = np.clip((offset * edge).sum(axis=2) / (edge * edge).sum(axis=1), 0, 1)
+        distance = np.linalg.norm(offset - along[..., None] * edge, axis=2).min(axis=1)
+        return np.where(_inside(points, self.starts, self._ends), distance, -distance)
+
+    def mirrors(self, flip: tuple[int, int]) -> bool:
+        marks = np.vstack([self.starts, (self.starts + self._ends) / 2])
+        return self.is_rectangle or same_points(marks, marks * flip, 1e-5 * max(self.size))
+
+
+Outline = Polygon | Circle
+
+
+def same_points(first: Array, second: Array, tolerance: float) -> bool:
+    return bool(np.abs(first[:, None] - second).max(axis=2).min(axis=1).max() <= tolerance)
+
+
+def _cross(a: Array, b: Array) -> Array:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def _edges(rings: Sequence[Array]) -> tuple[Array, Array]:
+    return np.vstack(rings), np.vstack([np.roll(ring, -1, axis=0) for ring in rings])
+
+
+def _ring(points: Points, part: str) -> Array:
+    """The corners, anticlockwise, without repeated points or points in the middle of a straight edge."""
+    ring = np.array(points, dtype=float)
+    if ring.ndim != 2 or ring.shape[1] != 2 or not np.isfinite(ring).all():
+        raise GeometryError(part, "expected points [x, y] with finite coordinates")
+    ring = ring[(ring != np.roll(ring, 1, axis=0)).any(axis=1)]
+    before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
+    straight = np.abs(_cross(before, after)) <= 1e-12 * np.hypot(*before.T) * np.hypot(*after.T)
+    doubles_back = (straight & ((before * after).sum(axis=1) < 0)).any()
+    ring = ring[~straight]
+    if len(ring) < 3:
+        raise GeometryError(part, "expected at least three corners that enclose an area")
+    starts, ends = _edges([ring - ring[0]])
+    apart = np.abs(np.subtract.outer(np.arange(len(ring)), np.arange(len(ring))))
+    meeting = _touching((starts, ends), (starts, ends)) & (apart > 1) & (apart < len(ring) - 1)
+    if doubles_back or meeting.any():
+        raise GeometryError(part, "the edges cross or touch each other; list the corners in order round the shape")
+    return ring if _cross(starts, ends).sum() > 0 else ring[::-1]
+
+
+def _touching(first: tuple[Array, Array], second: tuple[Array, Array]) -> Mask:
+    a, b, (c, d) = first[0][:, None], first[1][:, None], second
+    straddle = (_cross(b - a, c - a) * _cross(b - a, d - a) <= 0) & (_cross(d - c, a - c) * _cross(d - c, b - c) <= 0)
+    boxes_meet = (np.maximum(a, b) >= np.minimum(c, d)) & (np.maximum(c, d) >= np.minimum(a, b))
+    return np.asarray(straddle & boxes_meet.all(axis=2))
+
+
+def _inside(points: Array, starts: Array, ends: Array) -> Mask:
+    y = points[:, 1:]
+    spans = (starts[:, 1] > y) != (ends[:, 1] > y)
+    on_left = (_cross(ends - starts, points[:, None] - starts) > 0) == (ends[:, 1] > starts[:, 1])
+    return np.asarray((spans & on_left).sum(axis=1) % 2 == 1)
+
+
+def _refuse_bad_holes(rings: list[Array]) -> None:
+    edges = [_edges([ring]) for ring in rings]
+    for number in range(1, len(rings)):
+        if _touching(edges[number], edges[0]).any() or not _inside(rings[number], *edges[0]).all():
+            raise GeometryError("holes", f"hole {number} is not wholly inside the outline")
+        for other in range(1, number):
+            nested = _inside(rings[number], *edges[other]).any() or _inside(rings[other], *edges[number]).any()
+            if nested or _touching(edges[number], edges[other]).any():
+                raise GeometryError("holes", f"holes {other} and {number} overlap")

@@ -1,0 +1,228 @@
+"""Finding the ultimate strain plane whose forces have given coordinates.
+
+A plane is (turn, stage). Its forces have a `level`, which rises with the stage, and a `longitude`, which follows the
+turn. A search starts from a table, goes on by Newton's method, and brackets whatever that leaves.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+from colcheck.core.arrays import Array, Index, Mask, find_roots
+from colcheck.core.equilibrium import Model
+
+Points = NDArray[np.complex128]
+
+TOLERANCE = 1e-9
+ACCEPTED = 2e-7
+_MERIDIANS = 24
+_LEVELS = 48
+_COMPRESSED_STAGES = [0.002, 0.008, 0.02, 0.04, 0.07, *np.linspace(0.1, 0.62, 14), 0.68, 0.75, 0.83, 0.92]
+_STRETCHED_STAGES = [-0.5, -0.25, -0.15, -0.08, -0.03]
+
+
+def wrap(angle: Array) -> Array:
+    return np.asarray(angle - 2 * math.pi * np.rint(angle / (2 * math.pi)))
+
+
+class Planes:
+    """A model's ultimate planes, in coordinates scaled by its inertia so that any section looks nearly round."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        outline = model.section.outline
+        values, vectors = np.linalg.eigh(outline.inertia / outline.area)
+        self._scale: Array = (vectors / np.sqrt(values)) @ vectors.T
+        self.lowest, self.highest = model.limits.stages
+
+    def direction(self, turn: Array) -> tuple[Array, Array]:
+        ux, uy = self._scale @ np.array([np.sin(turn), np.cos(turn)])
+        length = np.sqrt(ux * ux + uy * uy)
+        return ux / length, uy / length
+
+    def forces(self, turn: Array, stage: Array) -> Array:
+        return self.model.forces(*self.direction(turn), stage)
+
+    def polar(self, Mx: Array, My: Array) -> tuple[Array, Array]:
+        """Size, as a force, and longitude of a moment."""
+        east, north = self._scale @ np.array([My, Mx])
+        return np.sqrt(east * east + north * north), np.arctan2(east, north)
+
+    @cached_property
+    def grid(self) -> tuple[Array, Array, Array]:
+        """Turns, stages, and the forces at every pair of them."""
+        stretched = _STRETCHED_STAGES if self.lowest < 0 else []
+        stages = np.array([self.lowest, *stretched, *_COMPRESSED_STAGES, self.highest])
+        turns = np.arange(_MERIDIANS) * (2 * math.pi / _MERIDIANS)
+        return turns, stages, self.forces(np.repeat(turns, len(stages)), np.tile(stages, _MERIDIANS))
+
+
+@frozen(eq=False)
+class Found:
+    turn: Array
+    stage: Array
+    forces: Array
+    error: Array
+
+    def put(self, rows: Index, other: "Found") -> None:
+        """Take from `other` the rows that it solved better."""
+        better = other.error < self.error[rows]
+        rows = rows[better]
+        self.turn[rows], self.stage[rows] = other.turn[better], other.stage[better]
+        self.error[rows], self.forces[:, rows] = other.error[better], other.forces[:, better]
+
+
+class Search:
+    """`coordinates` maps forces to level, longitude, and the weight of a longitude error (zero at the tips)."""
+
+    def __init__(self, planes: Planes, coordinates: Callable[[Array], tuple[Array, Array, Array]]) -> None:
+        self.planes = planes
+        self.coordinates = coordinates
+
+    def newton(self, level: Array, longitude: Array) -> Found:
+        turn, stage = self._start(level, longitude)
+        count = len(level)
+        found = Found(turn.copy(), stage.copy(), np.zeros((4, count)), np.full(count, np.inf))
+        rows = np.arange(count)
+        steps = np.zeros((2, count))
+        for _ in range(24):
+            forces = self.planes.forces(turn, stage)
+            at_level, at_longitude, weight = self.coordinates(forces)
+            rise, swing = at_level - level[rows], wrap(at_longitude - longitude[rows])
+            error = np.abs(rise) + np.abs(swing) * weight
+            improved = error < found.error[rows]
+            found.put(rows, Found(turn, stage, forces, error))
+            unsolved = error > TOLERANCE
+            if not unsolved.any():
+                break
+            steps[:, rows[~improved]] *= 0.35
+            fresh = unsolved & improved
+            if fresh.any():
+                here = (at_level[fresh], at_longitude[fresh])
+                steps[:, rows[fresh]] = self._step(turn[fresh], stage[fresh], here, rise[fresh], swing[fresh])
+            rows = rows[unsolved]
+            turn, stage = found.turn[rows] + steps[0, rows], found.stage[rows] + steps[1, rows]
+        return found
+
+    def bracketed(self, level: Array, longitude: Array) -> Found:
+        """Slow and sure: the level is bracketed on each meridian, and the longitude over the meridians."""
+
+        def swing(turn: Array, rows: Index) -> Array:
+            forces = self.planes.forces(turn, self.stage_at(level[rows], turn))
+            _, at_longitude, weight = self.coordinates(forces)
+            return np.asarray((turn + wrap(at_longitude - turn) - longitude[rows]) * np.maximum(weight, 1e-12))
+
+        half_turn = np.full(len(level), math.pi)
+        weight = np.maximum(np.cos(level), 1e-6)
+        bracket = (longitude - half_turn, longitude + half_turn)
+        turn = find_roots(swing, bracket, (-half_turn * weight, half_turn * weight), TOLERANCE, 1e-14)
+        stage = self.stage_at(level, turn)
+        forces = self.planes.forces(turn, stage)
+        at_level, at_longitude, weight = self.coordinates(forces)
+        return Found(turn, stage, forces, np.abs(at_level - level) + np.abs(wrap(at_longitude - longitude)) * weight)
+
+    def enclosed(self, level: float, longitude: float) -> Found:
+        """The last resort, where the surface folds: halve a box of planes whose rim winds round the target."""
+        side = 1.0 if level < 0 else -1.0
+
+        def miss(planes: Points) -> Points:
+            at_level, at_longitude, _ = self.coordinates(self.planes.forces(planes.real, planes.imag))
+            target = (math.pi / 2 + side * level) * np.exp(1j * longitude)
+            return np.asarray((math.pi / 2 + side * at_level) * np.exp(1j * at_longitude) - target)
+
+        stages = (self.planes.lowest, 0.75) if level < 0 else (1e-4, self.planes.highest)
+        low, high = complex(longitude - math.pi, stages[0]), complex(longitude + math.pi, stages[1])
+        best, error = low, math.inf
+        for cut in range(100):
+            half = (high - low).real / 2 if cut % 2 else 1j * (high - low).imag / 2
+            rim, misses = _rim(miss, low, high - half)
+            if np.abs(misses).min() < error:
+                best, error = rim[np.abs(misses).argmin()], np.abs(misses).min()
+            if error < TOLERANCE:
+                break
+            winds = abs(np.angle(misses[1:] / misses[:-1]).sum()) > math.pi
+            low, high = (low, high - half) if winds else (low + half, high)
+        turn, stage = np.array([best.real]), np.array([best.imag])
+        return Found(turn, stage, self.planes.forces(turn, stage), np.array([error]))
+
+    def stage_at(self, level: Array, turn: Array) -> Array:
+        """The stage at which each meridian reaches its level."""
+        ux, uy = self.planes.direction(turn)
+        _, stages, _ = self.planes.grid
+
+        def rise(stage: Array, rows: Index) -> Array:
+            return self.coordinates(self.planes.model.forces(ux[rows], uy[rows], stage))[0] - level[rows]
+
+        everyone = np.arange(len(level))
+        rises = rise(np.tile(stages, len(level)), np.repeat(everyone, len(stages))).reshape(len(level), -1)
+        reached: Mask = rises[:, 1:] >= 0
+        reached[:, -1] = True
+        below = reached.argmax(axis=1)
+        at_bracket = (rises[everyone, below], rises[everyone, below + 1])
+        return find_roots(rise, (stages[below], stages[below + 1]), at_bracket, TOLERANCE / 100, 1e-16)
+
+    def _step(self, turn: Array, stage: Array, here: tuple[Array, Array], rise: Array, swing: Array) -> Array:
+        count = len(turn)
+        nudge = np.where(stage > 0.4, -1e-7, 1e-7 * (np.abs(stage) + 1e-3))
+        forces = self.planes.forces(np.concatenate([turn + 1e-7, turn]), np.concatenate([stage, stage + nudge]))
+        level, longitude, _ = self.coordinates(forces)
+        level_turn, level_stage = level.reshape(2, count) - here[0]
+        swing_turn, swing_stage = wrap(longitude.reshape(2, count) - here[1])
+        # Where every bar that matters has yielded the forces stand still, and the slopes must be propped up.
+        swing_turn = np.where(np.abs(swing_turn) < 1e-10, 1e-8, swing_turn)
+        flat = np.abs(level_stage) < 1e-13
+        determinant = level_turn * swing_stage - level_stage * swing_turn
+        determinant[determinant == 0] = 1.0
+        d_turn = np.where(flat, 0, (level_stage * swing - swing_stage * rise) / determinant * 1e-7)
+        d_stage = (swing_turn * rise - level_turn * swing) / determinant * nudge
+        d_stage = np.where(flat, 0.02 * np.sign(0.4 - stage), d_stage)
+        room = np.where(d_stage > 0, self.planes.highest - stage, stage - self.planes.lowest)
+        excess = np.maximum(np.abs(d_turn) / 0.4, np.abs(d_stage) / (np.minimum(0.8 * room, 0.15) + 1e-300))
+        return np.asarray(np.array([d_turn, d_stage]) / np.maximum(excess, 1))
+
+    @cached_property
+    def _table(self) -> tuple[float, float, Array]:
+        """The range of levels, and (turn less longitude, stage) on an even grid of level and longitude."""
+        turns, stages, forces = self.planes.grid
+        level, longitude, weight = (part.reshape(len(turns), -1) for part in self.coordinates(forces))
+        level = np.maximum.accumulate(level, axis=1)
+        lead = wrap(longitude - turns[:, None]) * (weight > 1e-7)
+        low, high = float(level[0, 0]), float(level[0, -1])
+        levels = low + (high - low) * (np.arange(_LEVELS) + 0.5) / _LEVELS
+        # One complex interpolation carries the lead and the stage together.
+        packed = np.array([np.interp(levels, level[i], lead[i] + 1j * stages) for i in range(len(turns))]).T
+        packed = np.hstack([packed] * 3)
+        reached = np.concatenate([turns - 2 * math.pi, turns, turns + 2 * math.pi]) + packed.real
+        reached = np.maximum.accumulate(reached, axis=1)
+        longitudes = np.linspace(-math.pi, math.pi, 2 * _MERIDIANS + 1)
+        table = np.array([np.interp(longitudes, reached[i], packed[i]) for i in range(_LEVELS)])
+        return low, high, np.array([-table.real, table.imag])
+
+    def _start(self, level: Array, longitude: Array) -> tuple[Array, Array]:
+        low, high, table = self._table
+        row = np.clip((level - low) / (high - low) * _LEVELS - 0.5, 0, _LEVELS - 1.000001)
+        column = np.clip((longitude / math.pi + 1) * _MERIDIANS, 0, 2 * _MERIDIANS - 1e-9)
+        i, j = row.astype(np.intp), column.astype(np.intp)
+        up, across = row - i, column - j
+        lower = table[:, i, j] * (1 - across) + table[:, i, j + 1] * across
+        upper = table[:, i + 1, j] * (1 - across) + table[:, i + 1, j + 1] * across
+        lag, stage = lower + (upper - lower) * up
+        return longitude + lag, stage
+
+
+def _rim(miss: Callable[[Points], Points], low: complex, high: complex) -> tuple[Points, Points]:
+    """Points round a box, so close together that the miss turns little from one to the next."""
+    corners = np.array([low, complex(high.real, low.imag), high, complex(low.real, high.imag), low])
+    rim = np.interp(np.linspace(0, 4, 129), np.arange(5), corners)
+    misses = miss(rim)
+    for _ in range(50):
+        coarse = np.flatnonzero(np.abs(np.angle(misses[1:] * misses[:-1].conj())) > 0.5)
+        if not coarse.size or np.abs(misses).min() < TOLERANCE:
+            break
+        middles = (rim[coarse] + rim[coarse + 1]) / 2
+        rim, misses = np.insert(rim, coarse + 1, middles), np.insert(misses, coarse + 1, miss(middles))
+    return rim, misses
