@@ -1,0 +1,123 @@
+"""What a design code is. A plugin imports everything it needs from here."""
+
+from colcheck.core import Array, ConcreteLaw, ParabolaRectangle, PiecewiseLinear, Section, StrainLimits, StressBlock
+from colcheck.provisions import detailing, formulas
+from colcheck.provisions.calc import Calc
+from colcheck.provisions.clauses import (
+    ASSUMPTION,
+    DOUBTFUL,
+    MECHANICS,
+    PARTLY,
+    SECONDARY,
+    STANDARD,
+    UNVERIFIED,
+    Clause,
+    Document,
+)
+from colcheck.provisions.code import Code, Materials, ResistanceFactor
+from colcheck.provisions.column import Member, Ties
+from colcheck.provisions.combinations import Combination
+from colcheck.provisions.effective_length import alignment_chart
+from colcheck.provisions.expressions import interp
+from colcheck.provisions.geometry import (
+    balanced_point,
+    corner_count,
+    is_circle,
+    is_ring,
+    is_symmetric_rectangle,
+    least_side,
+)
+from colcheck.provisions.hooks import hookimpl
+from colcheck.provisions.loads import Loads
+from colcheck.provisions.methods import METHODS, Method, contour_method
+from colcheck.provisions.moments import Axis, Demand, DesignMoment, EndMoments, one_axis_at_a_time
+from colcheck.provisions.options import Option
+from colcheck.provisions.rules import Formula, Rule, formula, rule
+from colcheck.provisions.strengths import cube_strength, cylinder_strength, partial_factor, steel_modulus
+from colcheck.provisions.units import (
+    KIP_IN,
+    LB_IN,
+    N_MM,
+    Area,
+    Curvature,
+    Flag,
+    Force,
+    Inertia,
+    Length,
+    Moment,
+    Ratio,
+    Stiffness,
+    Stress,
+    UnitSystem,
+    UnitWeight,
+)
+
+__all__ = [
+    "ASSUMPTION",
+    "DOUBTFUL",
+    "KIP_IN",
+    "LB_IN",
+    "MECHANICS",
+    "METHODS",
+    "N_MM",
+    "PARTLY",
+    "SECONDARY",
+    "STANDARD",
+    "UNVERIFIED",
+    "Area",
+    "Array",
+    "Axis",
+    "Calc",
+    "Clause",
+    "Code",
+    "Combination",
+    "ConcreteLaw",
+    "Curvature",
+    "Demand",
+    "DesignMoment",
+    "Document",
+    "EndMoments",
+    "Flag",
+    "Force",
+    "Formula",
+    "Inertia",
+    "Length",
+    "Loads",
+    "Materials",
+    "Member",
+    "Method",
+    "Moment",
+    "Option",
+    "ParabolaRectangle",
+    "PiecewiseLinear",
+    "Ratio",
+    "ResistanceFactor",
+    "Rule",
+    "Section",
+    "Stiffness",
+    "StrainLimits",
+    "Stress",
+    "StressBlock",
+    "Ties",
+    "UnitSystem",
+    "UnitWeight",
+    "alignment_chart",
+    "balanced_point",
+    "contour_method",
+    "corner_count",
+    "cube_strength",
+    "cylinder_strength",
+    "detailing",
+    "formula",
+    "formulas",
+    "hookimpl",
+    "interp",
+    "is_circle",
+    "is_ring",
+    "is_symmetric_rectangle",
+    "least_side",
+    "one_axis_at_a_time",
+    "partial_factor",
+    "rule",
+    "steel_modulus",
+]

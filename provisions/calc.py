@@ -1,0 +1,151 @@
+"""The calculation sheet that every rule writes on."""
+
+from typing import Any
+
+import numpy as np
+
+from colcheck.provisions.clauses import MECHANICS, Clause
+from colcheck.provisions.rules import Rule
+from colcheck.provisions.trace import Cause, Entry, Finding, Note, NoteKind, Trace, anywhere
+from colcheck.provisions.units import N_MM, Ratio, dimension_of
+
+
+class Calc:
+    """A view of one trace. Values are numbers or arrays over the loads; `when` is a bool or a mask over them."""
+
+    __slots__ = ("axis", "heading", "trace", "when")
+
+    def __init__(self, trace: Trace, heading: str = "", axis: str = "", when: Any = True) -> None:
+        self.trace, self.heading, self.axis, self.when = trace, heading, axis, when
+
+    @property
+    def tracing(self) -> bool:
+        return self.trace.entries is not None
+
+    def under(self, heading: str) -> "Calc":
+        return Calc(self.trace, heading, self.axis, self.when)
+
+    def about(self, axis: str) -> "Calc":
+        """Symbols get the axis as a suffix."""
+        return Calc(self.trace, self.heading, axis, self.when)
+
+    def where(self, when: Any) -> "Calc":
+        """Rules still compute for every load, but steps, findings and notes count only for these."""
+        return Calc(self.trace, self.heading, self.axis, self._and(when))
+
+    def unless(self, when: Any) -> "Calc":
+        return self.where(np.logical_not(when))
+
+    def apply(self, rule: Rule, values: tuple[Any, ...]) -> Any:
+        chosen = self.trace.replacements.get(rule, rule)
+        formula = chosen.formula
+        if formula.metric and self.trace.units is N_MM:
+            formula = formula.metric
+        value = formula.evaluate(values)
+        if self.trace.entries is not None:
+            measured = zip(values, formula.arguments.values(), strict=True)
+            self.trace.entries.append(
+                Entry(
+                    self.heading,
+                    self._symbol(formula.symbol),
+                    formula.title,
+                    chosen.clause,
+                    formula.expression,
+                    dict(zip(formula.arguments, measured, strict=True)),
+                    value,
+                    formula.result,
+                    formula.units or self.trace.units,
+                    self.when,
+                    replaces=None if chosen is rule else rule.clause,
+                )
+            )
+        return value
+
+    def given(self, symbol: str, title: str, value: Any, kind: object = Ratio, clause: Clause = MECHANICS) -> Any:
+        """Put on record a value that is an input, or is read from a table."""
+        self._record(symbol, title, clause, symbol, {symbol: value}, kind, value, kind)
+        return value
+
+    def solved(self, symbol: str, title: str, value: Any, kind: object = Ratio, clause: Clause = MECHANICS) -> Any:
+        """Put on record a value that came from a solver or from the section's geometry."""
+        self._record(symbol, title, clause, None, {}, kind, value, kind)
+        return value
+
+    def at_most(
+        self, clause: Clause, title: str, actual: Any, limit: Any, kind: object = Ratio, cause: Cause = "detailing"
+    ) -> Any:
+        """Check a limit, and return whether it holds. `cause` says what breaking it means."""
+        return self._limit(clause, title, actual, "<=", limit, kind, cause)
+
+    def at_least(
+        self, clause: Clause, title: str, actual: Any, limit: Any, kind: object = Ratio, cause: Cause = "detailing"
+    ) -> Any:
+        return self._limit(clause, title, actual, ">=", limit, kind, cause)
+
+    def stable(self, clause: Clause, title: str, load: Any, buckling: Any, kind: object = Ratio) -> Any:
+        """Check that a load stays below buckling. Where it does not, the case fails with an unbounded ratio."""
+        holds = np.less(load, buckling)
+        self._record("check", title, clause, "actual < limit", {"actual": load, "limit": buckling}, kind, holds, Ratio)
+        self.find("unstable", clause, f"{self._about(title)} reaches the buckling limit", ~holds)
+        return holds
+
+    def find(self, cause: Cause, clause: Clause, message: str, when: Any = True) -> None:
+        """Stop these loads from passing: "scope" makes them not-covered, and every other cause fails them."""
+        when = self._and(when)
+        if anywhere(when):
+            self.trace.findings.append(Finding(cause, clause, message, when))
+
+    def assume(self, text: str) -> None:
+        self._note("assumption", text)
+
+    def warn(self, text: str) -> None:
+        self._note("warning", text)
+
+    def not_checked(self, text: str) -> None:
+        self._note("not-checked", text)
+
+    def _limit(self, clause: Clause, title: str, actual: Any, sign: str, limit: Any, kind: object, cause: Cause) -> Any:
+        # 12 in against 16 x 0.75 in must not fail on the last bit of a unit conversion.
+        actual = np.where(np.abs(actual - limit) <= 1e-9 * np.abs(limit), limit, actual)
+        holds = actual <= limit if sign == "<=" else actual >= limit
+        self._record(
+            "check", title, clause, f"actual {sign} limit", {"actual": actual, "limit": limit}, kind, holds, Ratio
+        )
+        if anywhere(self._and(~holds)):
+            message = f"{self._about(title)} is {'above' if sign == '<=' else 'below'} its limit"
+            if not holds.ndim:
+                dimension, units = dimension_of(kind), self.trace.units
+                found, allowed = (f"{value / units.size(dimension):.5g}" for value in (float(actual), limit))
+                message += f": {found} against {allowed} {units.label(dimension)}".rstrip()
+            self.find(cause, clause, message, ~holds)
+        return holds
+
+    def _record(
+        self,
+        symbol: str,
+        title: str,
+        clause: Clause,
+        expression: str | None,
+        inputs: dict[str, Any],
+        input_kind: object,
+        value: Any,
+        kind: object,
+    ) -> None:
+        if self.trace.entries is not None:
+            measured = {name: (given, dimension_of(input_kind)) for name, given in inputs.items()}
+            place = (self.heading, self._symbol(symbol), title, clause)
+            result = (value, dimension_of(kind), self.trace.units, self.when)
+            self.trace.entries.append(Entry(*place, expression, measured, *result, is_check=symbol == "check"))
+
+    def _note(self, kind: NoteKind, text: str) -> None:
+        if anywhere(self.when):
+            self.trace.notes.append(Note(kind, text, self.when))
+
+    def _and(self, when: Any) -> Any:
+        return when if self.when is True else np.logical_and(self.when, when)
+
+    def _symbol(self, symbol: str) -> str:
+        return f"{symbol}_{self.axis}" if self.axis else symbol
+
+    def _about(self, title: str) -> str:
+        return f"{title} about {self.axis}" if self.axis else title

@@ -1,0 +1,66 @@
+"""Where a rule comes from, and how far that was checked."""
+
+from enum import Enum
+
+from attrs import frozen
+
+
+class Evidence(Enum):
+    STANDARD = "standard"
+    SECONDARY = "secondary"
+    PARTLY = "partly"
+    UNVERIFIED = "unverified"
+    DOUBTFUL = "doubtful"
+
+    @property
+    def confirmed(self) -> bool:
+        return self in (Evidence.STANDARD, Evidence.SECONDARY)
+
+    @property
+    def meaning(self) -> str:
+        return _MEANINGS[self]
+
+
+STANDARD, SECONDARY, PARTLY, UNVERIFIED, DOUBTFUL = Evidence
+
+_MEANINGS = {
+    STANDARD: "seen in the standard's own text",
+    SECONDARY: "seen in a textbook, paper, manual or other program",
+    PARTLY: "seen in part; most often the formula but not the clause number",
+    UNVERIFIED: "not checked against any source",
+    DOUBTFUL: "not checked against any source, and uncertain; the safe reading is used",
+}
+
+
+@frozen
+class Clause:
+    """`evidence` is None for the two bases that are no clause: mechanics and assumption."""
+
+    document: str
+    number: str
+    evidence: Evidence | None
+    title: str = ""
+
+    @property
+    def basis(self) -> str:
+        return "clause" if self.evidence else self.number
+
+    @property
+    def needs_checking(self) -> bool:
+        return self.evidence is not None and not self.evidence.confirmed
+
+
+MECHANICS = Clause("", "mechanics", None)
+ASSUMPTION = Clause("", "assumption", None)
+
+
+@frozen
+class Document:
+    """A standard or a publication. Call it to cite it: `CODE("3.8.2.4", SECONDARY)`."""
+
+    name: str
+
+    def __call__(self, number: str, evidence: Evidence, title: str = "") -> Clause:
+        if not number.strip() or not isinstance(evidence, Evidence):
+            raise ValueError("a clause needs a number and an evidence level")
+        return Clause(self.name, number, evidence, title)

@@ -1,0 +1,118 @@
+"""What a calculation leaves behind: steps, findings and notes, each for the loads it concerns."""
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+import numpy as np
+from attrs import Factory, define, frozen
+
+from colcheck.provisions.clauses import Clause
+from colcheck.provisions.expressions import governing_branch
+from colcheck.provisions.rules import Rule, tidy
+from colcheck.provisions.units import N_MM, Dimension, UnitSystem
+
+Cause = Literal["scope", "unstable", "strength", "limit", "detailing"]
+NoteKind = Literal["assumption", "warning", "not-checked"]
+
+
+@frozen
+class Step:
+    """One line of a calculation, in its code's units. `expression` on `inputs` gives `value`; a solver has none."""
+
+    heading: str
+    symbol: str
+    title: str
+    clause: Clause
+    expression: str | None
+    inputs: dict[str, float]
+    value: float
+    unit: str
+    dimension: Dimension
+    base_value: float
+    """The value in N, mm and MPa."""
+    is_check: bool = False
+    replaces: Clause | None = None
+
+    @property
+    def governs(self) -> str | None:
+        return governing_branch(self.expression, self.inputs) if self.expression else None
+
+
+@frozen
+class Entry:
+    """A step for all loads at once."""
+
+    heading: str
+    symbol: str
+    title: str
+    clause: Clause
+    expression: str | None
+    inputs: Mapping[str, tuple[Any, Dimension]]
+    value: Any
+    dimension: Dimension
+    units: UnitSystem
+    when: Any
+    is_check: bool = False
+    replaces: Clause | None = None
+
+    def step(self, row: int) -> Step:
+        def shown(value: Any, dimension: Dimension) -> float:
+            number, size = at_row(value, row), self.units.size(dimension)
+            return number if size == 1 else tidy(number / size)  # type: ignore[no-any-return]
+
+        return Step(
+            self.heading,
+            self.symbol,
+            self.title,
+            self.clause,
+            self.expression,
+            {name: shown(*pair) for name, pair in self.inputs.items()},
+            shown(self.value, self.dimension),
+            self.units.label(self.dimension),
+            self.dimension,
+            at_row(self.value, row),
+            self.is_check,
+            self.replaces,
+        )
+
+
+@frozen(eq=False)
+class Finding:
+    """A reason why some loads cannot pass, whatever their utilisation."""
+
+    cause: Cause
+    clause: Clause
+    message: str
+    when: Any
+
+
+@frozen(eq=False)
+class Note:
+    kind: NoteKind
+    text: str
+    when: Any
+
+
+@define
+class Trace:
+    """`entries` is None when steps are not being kept."""
+
+    units: UnitSystem = N_MM
+    replacements: Mapping[Rule, Rule] = Factory(dict)
+    entries: list[Entry] | None = None
+    findings: list[Finding] = Factory(list)
+    notes: list[Note] = Factory(list)
+
+    def steps(self, row: int = 0) -> list[Step]:
+        return [entry.step(row) for entry in self.entries or () if at_row(entry.when, row)]
+
+
+def at_row(value: Any, row: int) -> Any:
+    """One load's share of a value that is either common to all loads or an array over them."""
+    if isinstance(value, np.ndarray) and value.ndim:
+        return value[row].item()
+    return value.item() if isinstance(value, np.generic | np.ndarray) else value
+
+
+def anywhere(when: Any) -> bool:
+    return bool(when.any() if isinstance(when, np.ndarray) else when)
