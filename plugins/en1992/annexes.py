@@ -1,0 +1,41 @@
+"""National values, each annex as an overlay on the recommended ones."""
+
+from colcheck.plugins.en1992 import rules
+from colcheck.provisions import SECONDARY, UNVERIFIED, Document, Ratio, Rule, formula, formulas, rule
+
+UK = Document("UK National Annexes")
+ETHIOPIA = Document("ES EN 1992-1-1:2015")
+
+
+@formula("alpha_cc")
+def reduced_long_term_factor() -> Ratio:
+    """Factor for long-term effects on strength."""
+    return 0.85
+
+
+@rule("xi", UK("UK NA to Table A1.2(B)", SECONDARY))
+def uk_permanent_reduction() -> Ratio:
+    """Reduction of permanent actions in expression 6.10b."""
+    return 0.925
+
+
+@rule("psi_0", UK("UK NA to Table A1.1", SECONDARY))
+def uk_wind_factor() -> Ratio:
+    """Combination factor for wind."""
+    return 0.5
+
+
+uk_long_term_factor = reduced_long_term_factor.cite(UK("UK NA to 3.1.6(1)", SECONDARY))
+uk_bar_size = formulas.twelve_millimetre_bars.cite(UK("UK NA to 9.5.2(1)", UNVERIFIED))
+ethiopian_long_term_factor = reduced_long_term_factor.cite(ETHIOPIA("ES 3.1.6(1)", UNVERIFIED))
+
+ANNEXES: dict[str, dict[Rule, Rule]] = {
+    "recommended": {},
+    "uk": {
+        rules.long_term_factor: uk_long_term_factor,
+        rules.permanent_reduction: uk_permanent_reduction,
+        rules.wind_combination_factor: uk_wind_factor,
+        rules.bar_size: uk_bar_size,
+    },
+    "ethiopia": {rules.long_term_factor: ethiopian_long_term_factor},
+}
