@@ -1,0 +1,71 @@
+"""Check reinforced-concrete columns under several design codes, with every clause on record.
+
+The names below are the public API. Plugins import from `colcheck.provisions`, and `colcheck.core` is the kernel.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from colcheck.charts import Chart, chart
+    from colcheck.checking.results import Case, Result, Results
+    from colcheck.checking.runner import check
+    from colcheck.designing.comparison import compare_methods
+    from colcheck.designing.designs import Design, Designs, design
+    from colcheck.errors import InputError
+    from colcheck.model import Column, Project
+    from colcheck.provisions.loads import Loads
+    from colcheck.provisions.version import VERSION as __version__
+    from colcheck.reading.files import column, load
+    from colcheck.registry import codes
+    from colcheck.reporting import report
+
+# Each name is imported when first used, so that a check does not wait for the report's libraries.
+_HOMES = {
+    "charts": ("Chart", "chart"),
+    "checking.results": ("Case", "Result", "Results"),
+    "checking.runner": ("check",),
+    "designing.comparison": ("compare_methods",),
+    "designing.designs": ("Design", "Designs", "design"),
+    "errors": ("InputError",),
+    "model": ("Column", "Project"),
+    "provisions.loads": ("Loads",),
+    "reading.files": ("column", "load"),
+    "registry": ("codes",),
+    "reporting": ("report",),
+}
+
+__all__ = [
+    "Case",
+    "Chart",
+    "Column",
+    "Design",
+    "Designs",
+    "InputError",
+    "Loads",
+    "Project",
+    "Result",
+    "Results",
+    "__version__",
+    "chart",
+    "check",
+    "codes",
+    "column",
+    "compare_methods",
+    "design",
+    "load",
+    "report",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name == "__version__":
+            return import_module("colcheck.provisions.version").VERSION
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"colcheck.{home}"), name)
+        raise AttributeError(f"module 'colcheck' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

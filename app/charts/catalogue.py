@@ -1,0 +1,23 @@
+"""The kinds of chart. This module is light, since the command line's help needs it."""
+
+from attrs import frozen
+
+
+@frozen
+class Kind:
+    help: str
+    needs_column: bool
+    options: tuple[str, ...] = ()
+
+
+CHARTS = {
+    "interaction": Kind("N-M diagrams with control points and loads", True, ("axis",)),
+    "contour": Kind("Mx-My contours at a load, exact beside approximate", True, ("load",)),
+    "surface": Kind("the design surface in three dimensions", True),
+    "section": Kind("the section with its neutral axis at a load", True, ("load",)),
+    "cullison": Kind("Cullison's four-quadrant chart, with a load's path", True, ("axis", "load")),
+    "kn-rn": Kind("the ACI handbook's family of curves", False, ("pattern", "gamma", "fc", "fy")),
+    "nu-mu": Kind("the EBCS-2 family of curves", False, ("pattern", "cover_ratio", "fy")),
+    "beta-n": Kind("Parme's beta against the relative axial force", False, ("pattern", "cover_ratio", "fy")),
+    "study": Kind("steel by approximate methods against exact", False),
+}

@@ -1,0 +1,1 @@
+"""The check pipeline: combinations, design actions, resistance, verdict and trace."""

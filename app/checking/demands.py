@@ -1,0 +1,107 @@
+"""From factored loads to the points (N, Mx, My) that the section must resist. One load may give several."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import numpy as np
+from attrs import frozen
+
+from colcheck.core import Array, Index, Mask
+from colcheck.errors import PluginError
+from colcheck.model import Members
+from colcheck.provisions import Axis, Calc, Code, DesignMoment, Loads
+from colcheck.provisions.effective_length import effective_lengths
+from colcheck.provisions.loads import AXES, ENDS
+from colcheck.provisions.trace import anywhere
+
+_Point = tuple[str, Any, Array, Array, Array]
+
+
+@frozen(eq=False)
+class Points:
+    """`forces` has rows N, Mx, My. `load` and `label` say where each point came from."""
+
+    forces: Array
+    load: Index
+    label: Index
+    labels: tuple[str, ...]
+
+
+def axis_of(code: Code, calc: Calc, members: Members, loads: Loads, name: str) -> Axis:
+    sheet, member, shape = calc.about(name), members[name == "y"], code.shapes[name]
+    lengths = effective_lengths(code, sheet.under("Effective length"), member, shape.Ig)
+    return Axis(name, sheet.under(f"Bending about {name}"), shape, member, *lengths, loads)
+
+
+def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Points:
+    """A load past buckling gives no point, and leaves a finding in `calc`."""
+    with np.errstate(all="ignore"):
+        made = list(_as_given(calc, loads) if code.settings["section_only"] else _by_code(code, calc, members, loads))
+    stable = np.ones(len(loads), dtype=bool)
+    for finding in calc.trace.findings:
+        if finding.cause == "unstable":
+            stable &= np.logical_not(finding.when)
+    made = [point for point in made if anywhere(point[1])]
+    rows = [np.flatnonzero(stable & when) for _, when, *_ in made]
+    forces = [np.array(np.broadcast_arrays(*point[2:]))[:, kept] for point, kept in zip(made, rows, strict=True)]
+    points = Points(
+        np.concatenate([np.empty((3, 0)), *forces], axis=1),
+        np.concatenate([np.empty(0, dtype=np.intp), *rows]),
+        np.repeat(np.arange(len(rows)), [len(kept) for kept in rows]),
+        tuple(label for label, *_ in made),
+    )
+    if not np.isfinite(points.forces).all():
+        raise PluginError("it gave a design moment that is NaN or infinite")
+    if not np.bincount(points.load, minlength=len(loads))[stable].all():
+        raise PluginError("it gave no design moments for some load")
+    return points
+
+
+def _as_given(calc: Calc, loads: Loads) -> Iterator[_Point]:
+    calc.assume("Section only: the loads are final design actions, and no eccentricity or slenderness is added.")
+    top, bottom = ((loads[f"N_{end}"], loads.total("x", end), loads.total("y", end)) for end in ENDS)
+    differ: Mask = (np.array(top) != np.array(bottom)).any(axis=0)
+    yield "load as given", ~differ, *top
+    yield "top end", differ, *top
+    yield "bottom end", differ, *bottom
+    loaded = ~np.isnan(loads["Mx_mid"]) | ~np.isnan(loads["My_mid"])
+    if loaded.any():
+        # Where a peak stands along the member is not known, so it is paired with every other extreme.
+        along = [(top[i], bottom[i], loads[f"M{axis}_mid"]) for i, axis in ((1, "x"), (2, "y"))]
+        ranges = [(np.nanmin(moments, axis=0), np.nanmax(moments, axis=0)) for moments in along]
+        for N, Mx, My in product((top[0], bottom[0]), *ranges):
+            yield "extremes along the member", loaded, N, Mx, My
+
+
+def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator[_Point]:
+    for name, member in zip(AXES, members, strict=True):
+        if not member.length:
+            about = "" if members[0] == members[1] else f" about {name}"
+            calc.assume(f"No member is given{about}, so the column is taken as short{about}.")
+            calc.not_checked(f"Slenderness{about}: no member length is given.")
+        elif code.shapes[name].skew:
+            calc.assume("x and y are not principal axes, so the least second moment of area is used about both.")
+    varies = [loads[f"M{axis}_top"] != loads[f"M{axis}_bottom"] for axis in AXES]
+    calc.where(varies[0] & varies[1]).assume("The greatest moments about x and y are taken to act at one section.")
+    most, least = loads.N, np.minimum(loads["N_top"], loads["N_bottom"])
+    for demand in code.design_moments(*(axis_of(code, calc, members, loads, name) for name in AXES)):
+        if not anywhere(demand.when):
+            continue
+        about_x, about_y = map(_directions, AXES, (demand.x, demand.y), code.section.symmetry)
+        for (x_label, x_when, Mx), (y_label, y_when, My) in product(about_x, about_y):
+            label, when = demand.label + x_label + y_label, demand.when & x_when & y_when
+            yield label, when, most, Mx, My
+            yield f"{label}, with the lesser axial force", when & (least < most), least, Mx, My
+
+
+def _directions(axis: str, moment: DesignMoment, symmetric: bool) -> list[tuple[str, Any, Array]]:
+    """An unsymmetric section may be weaker under the member's least moment, or under what the code adds, reversed."""
+    ends = moment.ends
+    forward = ("", True, ends.sign * moment.size)
+    if symmetric:
+        return [forward]
+    backward = ends.least - (moment.size - ends.M2)
+    reverses = (backward < 0) | (ends.least < moment.floor)
+    other = np.where(reverses, np.minimum(backward, -moment.floor), ends.least)
+    return [forward, (f", M{axis} at its other extreme", other != moment.size, ends.sign * other)]

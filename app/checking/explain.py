@@ -1,0 +1,162 @@
+"""The steps behind each load's verdict. The same rules run again on the same arrays, this time keeping a trace."""
+
+from collections.abc import Iterator
+from math import sqrt
+
+import numpy as np
+
+from colcheck.checking.batches import check_detailing
+from colcheck.checking.demands import design_points
+from colcheck.checking.jobs import Job
+from colcheck.checking.outcome import Outcome
+from colcheck.checking.strength import actions_at, axial_ratio, resist
+from colcheck.core import Array, Index
+from colcheck.provisions import ASSUMPTION, MECHANICS, Calc, Code, Force, Length, Moment, Ratio, formula, rule
+from colcheck.provisions.loads import AXES, ENDS
+from colcheck.provisions.trace import Step, Trace
+
+LOADS_PER_TRACE = 200
+EXACT_HEADING = "Exact resistance, by strain compatibility"
+
+
+@rule("u_ray", MECHANICS)
+def force_ratio(N_d: Force, phi: Ratio, N_R: Force) -> Ratio:
+    """Design actions over the design resistance, along the ray from the origin."""
+    return N_d / (phi * N_R)
+
+
+@rule("u_ray", MECHANICS)
+def moment_ratio(Mx_d: Moment, My_d: Moment, phi: Ratio, Mx_R: Moment, My_R: Moment) -> Ratio:
+    """Design actions over the design resistance, along the ray from the origin."""
+    return sqrt(Mx_d**2 + My_d**2) / (phi * sqrt(Mx_R**2 + My_R**2))
+
+
+@formula("u_exact")
+def capped_ratio(u_ray: Ratio, N_d: Force, P_max: Force) -> Ratio:
+    """Exact utilisation, with the axial cap."""
+    return max(u_ray, N_d / P_max)
+
+
+@rule("u", MECHANICS)
+def not_below_axial(ratio: Ratio, N_d: Force, N_max: Force) -> Ratio:
+    """Utilisation, never less than that of the axial force alone."""
+    return max(ratio, N_d / N_max)
+
+
+class Explanation:
+    """The traces of a run of one job's loads."""
+
+    def __init__(self, job: Job, outcome: Outcome, rows: slice) -> None:
+        self._job, self._first = job, rows.start
+        code, loads, outcome = job.code, job.loads.take(rows), outcome.part(rows)
+        self._loads, self._actions = loads, code.new_calc(tracing=True)
+        points = design_points(code, self._actions, job.column.members, loads)
+        self._points, self._strength = points, resist(code, points.forces, outcome.methods)
+        solved = np.flatnonzero(~np.isnan(outcome.design[1]))
+        self._resistance = [(_exact(code, outcome, solved), solved)] if solved.size else []
+        for place in np.unique(outcome.judged[outcome.judged >= 0]):
+            judged = np.flatnonzero(outcome.judged == place)
+            self._resistance.append((_by_method(code, outcome, place, judged), judged))
+        self._detailing = code.new_calc(tracing=True).under("Detailing")
+        check_detailing(code, self._detailing)
+        code.check_under_load(self._detailing, loads)
+
+    def steps(self, row: int) -> list[Step]:
+        local = row - self._first
+        actions = self._actions.trace.steps(local)
+        headings = list(dict.fromkeys(step.heading for step in actions))
+        actions.sort(key=lambda step: headings.index(step.heading))
+        steps = [*self._job.code.section_calc.trace.steps(), *self._load_steps(row), *actions]
+        steps += self._point_steps(local)
+        for trace, rows in self._resistance:
+            steps += [step for place in np.flatnonzero(rows == local) for step in trace.steps(place)]
+        return list(_without_repeats([*steps, *self._detailing.trace.steps(local)]))
+
+    def _load_steps(self, row: int) -> list[Step]:
+        job, local = self._job, row - self._first
+        calc = job.code.new_calc(tracing=True).under("Factored load")
+        if row >= len(job.column.loads):
+            job.recipes[row - len(job.column.loads)].forces(job.code, calc)
+            return calc.trace.steps()
+        calc.given("N", "Axial force, as given", self._loads.N, Force, ASSUMPTION)
+        for axis in AXES:
+            for end in ENDS:
+                calc.given(
+                    f"M{axis}_{end}",
+                    f"Moment about {axis} at the {end}",
+                    self._loads.total(axis, end),
+                    Moment,
+                    ASSUMPTION,
+                )
+        return calc.trace.steps(local)
+
+    def _point_steps(self, local: int) -> list[Step]:
+        calc, points = self._job.code.new_calc(tracing=True).under("Design actions"), self._points
+        own = np.flatnonzero(points.load == local)
+        if not own.size:
+            return []
+        worst = own[self._strength.utilisation[own].argmax()]
+        for number, point in enumerate(own if len(own) > 1 else (), 1):
+            calc.solved(
+                f"u_{number}",
+                f"Utilisation for: {points.labels[points.label[point]]}",
+                self._strength.utilisation[point],
+            )
+        _record_point(calc, points.forces[:, worst], f" ({points.labels[points.label[worst]]})")
+        return calc.trace.steps()
+
+
+def _record_point(calc: Calc, forces: Array, suffix: str) -> None:
+    calc.given("N_d", f"Design axial force{suffix}", forces[0], Force)
+    calc.given("Mx_d", "Design moment about x", forces[1], Moment)
+    calc.given("My_d", "Design moment about y", forces[2], Moment)
+
+
+def _exact(code: Code, outcome: Outcome, rows: Index) -> Trace:
+    calc, forces = code.new_calc(tracing=True).under(EXACT_HEADING), outcome.exact_design[:, rows]
+    elsewhere = (forces != outcome.design[:, rows]).any(axis=0)
+    _record_point(calc.where(elsewhere), forces, " (another pairing is worse by strain compatibility)")
+    ray = code.resistance.along_ray(*forces)
+    point, (N, Mx, My) = ray.surface, forces
+    bent = calc.where((point.stage < 1 - 1e-9) & (point.stage > code.model.limits.stages[0] + 1e-9))
+    bent.solved(
+        "theta", "Angle of the neutral axis in degrees; 0 compresses +y and 90 compresses +x", np.degrees(point.angle)
+    )
+    bent.solved("c", "Depth of the neutral axis", code.resistance.neutral_axis_depth(point), Length)
+    strain = np.minimum(point.tension_strain, 1.0)
+    bent.solved("eps_t", "Strain of the farthest bar, tension positive", strain)
+    kind, clause = "Nominal" if code.factor else "Design", code.strength_clause
+    calc.solved("N_R", f"{kind} axial resistance on the ray", point.nominal[0], Force, clause)
+    calc.solved("Mx_R", f"{kind} moment resistance about x on the ray", point.nominal[1], Moment, clause)
+    calc.solved("My_R", f"{kind} moment resistance about y on the ray", point.nominal[2], Moment, clause)
+    phi = code.factor.phi(calc, point.nominal[0], strain) if code.factor else 1.0
+    # Either ratio would do; the larger component gives it with the less rounding.
+    by_force = np.abs(N) * code.section.h >= np.hypot(Mx, My)
+    force_ratio(calc.where(by_force), N, phi, point.nominal[0])
+    moment_ratio(calc.unless(by_force), Mx, My, phi, point.nominal[1], point.nominal[2])
+    if code.cap < np.inf:
+        capped_ratio.cite(code.compression_clause or clause)(calc, ray.uncapped, N, code.cap)
+    return calc.trace
+
+
+def _by_method(code: Code, outcome: Outcome, place: int, rows: Index) -> Trace:
+    method, actions = outcome.methods[place], actions_at(outcome.design, rows)
+    calc = code.new_calc(tracing=True).under(method.title)
+    ratio = method.ratio(code, calc, actions)
+    tension, compression = code.resistance.axial_limits
+    limit = np.where(actions.N < 0, tension, compression)
+    calc.where(axial_ratio(code, actions.N) > ratio).solved(
+        "N_max", "Design resistance to axial force alone", limit, Force
+    )
+    not_below_axial(calc.where(np.isfinite(ratio)), ratio, actions.N, limit)
+    return calc.trace
+
+
+def _without_repeats(steps: list[Step]) -> Iterator[Step]:
+    """A value that two axes both need, such as Ec, is shown where it is first used."""
+    seen = set()
+    for step in steps:
+        key = (step.symbol, step.title, step.expression, step.value, *step.inputs.values())
+        if key not in seen or step.symbol == "phi":
+            seen.add(key)
+            yield step

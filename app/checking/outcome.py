@@ -1,0 +1,142 @@
+"""The verdict on each load, from the strength at its design points and the code's findings."""
+
+from collections.abc import Sequence
+from typing import Any, Literal
+
+import numpy as np
+from attrs import evolve, frozen
+
+from colcheck.checking.demands import Points
+from colcheck.checking.settings import EXACT
+from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, BY_CAP, BY_EXACT, Strength
+from colcheck.core import Array, Index
+from colcheck.provisions import Clause, Code, Method
+from colcheck.provisions.trace import Finding, Note, Trace, anywhere
+
+Status = Literal["pass", "fail", "not-covered"]
+
+# A load reports the first of these that applies to it. Outside the scope nothing else can be relied on.
+_PRECEDENCE = ("scope", "unstable", "strength", "limit", "detailing")
+# The load that governs a column is the one with the last of these.
+SEVERITY = ("none", "scope", "detailing", "limit", "strength", "unstable")
+
+
+@frozen
+class Verdict:
+    cause: str
+    clause: Clause
+    reason: str = ""
+
+    @property
+    def status(self) -> Status:
+        return "pass" if self.cause == "none" else "not-covered" if self.cause == "scope" else "fail"
+
+
+@frozen(eq=False)
+class Outcome:
+    """Arrays over the loads. `design` is the point that governs `utilisation`, and `exact_design` `exact`."""
+
+    utilisation: Array
+    exact: Array
+    design: Array
+    exact_design: Array
+    judged: Index
+    verdict: Index
+    verdicts: Sequence[Verdict]
+    methods: Sequence[Method]
+    findings: Sequence[Finding]
+    notes: Sequence[Note]
+
+    def part(self, rows: slice) -> "Outcome":
+        def within(items: Sequence[Any]) -> list[Any]:
+            cut = (evolve(item, when=item.when[rows]) if np.ndim(item.when) else item for item in items)
+            return [item for item in cut if anywhere(item.when)]
+
+        arrays = (self.utilisation, self.exact, self.design, self.exact_design, self.judged, self.verdict)
+        utilisation, exact, design, exact_design, judged, verdict = (array[..., rows] for array in arrays)
+        findings, notes = within(self.findings), within(self.notes)
+        return Outcome(
+            utilisation, exact, design, exact_design, judged, verdict, self.verdicts, self.methods, findings, notes
+        )
+
+    @property
+    def governing(self) -> int:
+        severity = np.array([SEVERITY.index(verdict.cause) for verdict in self.verdicts])[self.verdict]
+        return int(np.where(severity == severity.max(), self.utilisation, -1).argmax())
+
+    def method_id(self, judged: int) -> str:
+        return self.methods[judged].id if judged >= 0 else EXACT
+
+
+def decide(
+    code: Code, chain: Sequence[Method], N: Array, points: Points, strength: Strength, traces: Sequence[Trace]
+) -> Outcome:
+    count = len(N)
+    (worst, rows), (exact_worst, _) = (
+        _worst_points(points.load, values) for values in (strength.utilisation, strength.exact)
+    )
+    utilisation, exact, judged = np.full(count, np.inf), np.full(count, np.inf), np.full(count, BY_EXACT)
+    utilisation[rows], exact[rows], judged[rows] = (
+        strength.utilisation[worst],
+        strength.exact[exact_worst],
+        strength.judged[worst],
+    )
+    design, exact_design = np.full((2, 3, count), np.nan)
+    design[0] = exact_design[0] = N
+    design[:, rows], exact_design[:, rows] = points.forces[:, worst], points.forces[:, exact_worst]
+
+    findings = [finding for trace in traces for finding in trace.findings]
+    verdicts, verdict = [], np.zeros(count, dtype=np.intp)
+    for how, (clause, reason) in _strength_clauses(code, chain).items():
+        verdict[judged == how] = len(verdicts)
+        verdicts.append(Verdict("none", clause))
+        if anywhere(overloaded := (judged == how) & (utilisation > 1) & ~np.isnan(design[1])):
+            findings.append(Finding("strength", clause, reason, overloaded))
+    findings.sort(key=lambda finding: _PRECEDENCE.index(finding.cause))
+    for finding in reversed(findings):
+        verdict[np.broadcast_to(finding.when, count)] = len(verdicts)
+        verdicts.append(Verdict(finding.cause, finding.clause, finding.message))
+
+    notes = [note for trace in traces for note in trace.notes]
+    if chain:
+        excuses = np.full(count, None, dtype=object)
+        excuses[rows] = np.array(strength.excuse, dtype=object)[worst]
+        notes += _method_notes(code, chain, excuses)
+    return Outcome(utilisation, exact, design, exact_design, judged, verdict, verdicts, chain, findings, notes)
+
+
+def _worst_points(load: Index, values: Array) -> tuple[Index, Index]:
+    """For each load that has points, the point with the greatest value; and those loads."""
+    order = np.lexsort((-values, load))
+    first = order[np.diff(load[order], prepend=-1) > 0]
+    return first, load[first]
+
+
+def _strength_clauses(code: Code, chain: Sequence[Method]) -> dict[int, tuple[Clause, str]]:
+    compression = (code.compression_clause or code.strength_clause, "the axial load is above the axial resistance")
+    return {
+        BY_EXACT: (code.strength_clause, "the design actions are above the section's resistance"),
+        BY_CAP: compression,
+        BEYOND_COMPRESSION: compression,
+        BEYOND_TENSION: (code.strength_clause, "the axial tension is above the resistance of the steel"),
+    } | {place: (method.clause, f"the ratio is above 1 ({method.title})") for place, method in enumerate(chain)}
+
+
+def _method_notes(code: Code, chain: Sequence[Method], excuses: Any) -> list[Note]:
+    chosen, notes = chain[0], []
+    is_default = chosen in code.biaxial_methods[:1]
+    if chosen not in (*code.biaxial_methods, *code.permitted_methods):
+        notes.append(
+            Note(
+                "warning",
+                f"The method `{chosen.id}` is not this code's own; its source is {chosen.clause.document}.",
+                True,
+            )
+        )
+    instead = " or ".join(f"`{id}`" for id in (*(method.id for method in chain[1:]), EXACT))
+    for excuse in sorted(set(excuses.tolist()) - {None}):
+        text = f"The method `{chosen.id}` is out of scope where {excuse}; {instead} is used there."
+        notes.append(
+            Note("assumption" if is_default else "warning", text.replace("where it ", "as it "), excuses == excuse)
+        )
+    return notes

@@ -1,0 +1,68 @@
+"""What a result must say besides its verdict: the defaults it took, and the inputs it did not use."""
+
+import json
+
+import numpy as np
+
+from colcheck.checking.jobs import Job
+from colcheck.checking.settings import given_options, options_of
+from colcheck.provisions.loads import AXES
+
+_FOR_SWAY = ("storey_load", "storey_buckling", "sway_magnifier")
+_FOR_MEMBERS = ("sustained", "density", "stability_index", "end_conditions", "flexibility", "sway moments", *_FOR_SWAY)
+_FOR_METHODS = {"exponent": ("contour",), "beta": ("parme", "parme-bilinear")}
+
+
+def default_options(job: Job) -> list[str]:
+    code, given = job.code, given_options(type(job.code), job.column.spec.get("options", {}))
+    defaults = [
+        f"{name} = {json.dumps(value)}"
+        for name, value in code.settings.items()
+        if name not in given and name not in _FOR_METHODS and value is not None
+    ]
+    return [f"Options left at their defaults: {', '.join(defaults)}."] if defaults else []
+
+
+def overlay_changes(job: Job) -> list[str]:
+    code = job.code
+    changes = [f"Overlay: the default of `{name}` is {json.dumps(value)}." for name, value in code.defaults.items()]
+    for old, new in code.replacements().items():
+        changes.append(
+            f"Overlay: {old.formula.symbol} = {new.formula.expression} ({new.clause.number}) "
+            f"overrides {old.formula.expression} ({old.clause.number})."
+        )
+    return changes
+
+
+def unused_inputs(job: Job) -> list[str]:
+    column, code = job.column, job.code
+    fields = {field for field, values in column.loads.fields.items() if not np.isnan(values).all()}
+    fields |= set(column.load_defaults) | {field for action in column.actions for field in action.forces}
+    given = {field.removesuffix("_x").removesuffix("_y") for field in fields}
+    optional = {
+        "sustained": any(action.sustained is not None for action in column.actions),
+        "sway moments": any("_sway_" in field for field in fields),
+        "density": code.concrete.density,
+        "aggregate": code.concrete.aggregate,
+        "ties.fy": code.ties.fy,
+        "end_conditions": any(member.end_conditions for member in column.members),
+        "flexibility": any(member.flexibility for member in column.members),
+    }
+    given |= {name for name, value in optional.items() if value}
+    read = set(code.reads) - (set() if code.ties.spiral else {"ties.fy"})
+    has_member = any(member.length for member in column.members)
+    if code.settings["section_only"] or not has_member:
+        read -= set(_FOR_MEMBERS)
+    unused = [name for name in (*_FOR_MEMBERS, "aggregate", "ties.fy") if name in given - read]
+    for axis, member in zip(AXES, column.members, strict=True):
+        if member.braced:
+            unused += [
+                f"{name} about {axis} (braced)" for name in _FOR_SWAY if f"{name}_{axis}" in fields and name in read
+            ]
+    unused += ["storey_load (braced)"] * ("storey_load" in given & read and all(m.braced for m in column.members))
+    unused += ["member"] * (has_member and code.settings["section_only"])
+    known, method = options_of(type(code)), code.settings["method"]
+    for name, (key, _) in given_options(type(code), column.spec.get("options", {})).items():
+        if name not in known or method not in _FOR_METHODS.get(name, (method,)):
+            unused.append(key)
+    return [name.replace("sway moments", "the split into sway moments (they are added in)") for name in unused]

@@ -1,0 +1,265 @@
+"""What a check returns."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple, overload
+
+import numpy as np
+from attrs import field, frozen
+
+from colcheck.checking import remarks
+from colcheck.checking.explain import LOADS_PER_TRACE, Explanation
+from colcheck.checking.jobs import Job
+from colcheck.checking.outcome import Outcome, Status
+from colcheck.core import Array, Mask
+from colcheck.model import Column, Project
+from colcheck.provisions.trace import Step
+from colcheck.registry import same_id
+
+UNSAFE_PASS = "The method passes but strain compatibility fails"
+
+
+class Forces(NamedTuple):
+    """In N and N mm. The moments of a load past buckling are unbounded."""
+
+    N: float
+    Mx: float
+    My: float
+
+
+class Steps(list[Step]):
+    """A list of steps that prints as a calculation, typeset in a notebook."""
+
+    def __repr__(self) -> str:
+        from colcheck.output.text import steps_text
+
+        return steps_text(self) if self else "no steps"
+
+    def _repr_html_(self) -> str:
+        from colcheck.reporting import steps_html
+
+        return steps_html(self)
+
+
+@frozen
+class Case:
+    """One load under one code. An unbounded utilisation is `math.inf`."""
+
+    name: str
+    status: Status
+    method: str
+    utilisation: float
+    exact_utilisation: float
+    design: Forces
+    clause: str
+    reason: str
+    warning: str
+    _result: "Result" = field(repr=False, eq=False)
+    _row: int = field(repr=False)
+
+    @property
+    def steps(self) -> Steps:
+        """The whole calculation for this load. It is traced when first asked for."""
+        return Steps(self._result._steps(self._row))
+
+
+class Result:
+    """One column under one code. If nothing could be checked it has no cases, and `reasons` says why."""
+
+    def __init__(
+        self, subject: Column, code: str, job: Job | None = None, outcome: Outcome | None = None, problem: str = ""
+    ) -> None:
+        self.column, self.code = subject.name, code
+        self._subject, self._job, self._outcome, self._problem = subject, job, outcome, problem
+        self._explained: tuple[int, Explanation] | None = None
+
+    @property
+    def status(self) -> Status:
+        return self.governing_case.status if self.governing_case else "not-covered"
+
+    @property
+    def utilisation(self) -> float | None:
+        return float(self.utilisations.max()) if self._outcome else None
+
+    @property
+    def exact_utilisation(self) -> float | None:
+        return float(self.exact_utilisations.max()) if self._outcome else None
+
+    @property
+    def utilisations(self) -> Array:
+        """Of every load, in order; quicker than `cases` for a large batch."""
+        return self._outcome.utilisation if self._outcome else np.empty(0)
+
+    @property
+    def exact_utilisations(self) -> Array:
+        return self._outcome.exact if self._outcome else np.empty(0)
+
+    @property
+    def governing(self) -> str | None:
+        return self.governing_case.name if self.governing_case else None
+
+    @property
+    def clause(self) -> str | None:
+        return self.governing_case.clause if self.governing_case else None
+
+    @cached_property
+    def governing_case(self) -> Case | None:
+        if self._outcome is None:
+            return None
+        row = self._outcome.governing
+        return next(self._cases(slice(row, row + 1)))
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        return list(self.iter_cases())
+
+    def iter_cases(self) -> Iterator[Case]:
+        """The cases one by one, without keeping them all."""
+        for start in range(0, len(self.utilisations), 10_000):
+            yield from self._cases(slice(start, start + 10_000))
+
+    @property
+    def steps(self) -> Steps:
+        """The calculation for the governing load."""
+        return self.governing_case.steps if self.governing_case else Steps()
+
+    @property
+    def reasons(self) -> list[str]:
+        """Everything that keeps the column from passing, each with its clause."""
+        if self._outcome is None:
+            return [self._problem]
+        described = (f"{f.clause.number}: {f.message}{self._which(f.when)}" for f in self._outcome.findings)
+        return list(dict.fromkeys(described))
+
+    @property
+    def warnings(self) -> list[str]:
+        unsafe = (self.utilisations <= 1) & (self.exact_utilisations > 1)
+        warnings = [*self._subject.warnings, *self._notes("warning")]
+        if unsafe.any():
+            worst = self.exact_utilisations[unsafe].max()
+            warnings.insert(
+                0, f"{UNSAFE_PASS}{self._which(unsafe)}: exact utilisation {math.ceil(worst * 1e3) / 1e3:.3f}."
+            )
+        return warnings
+
+    @property
+    def assumptions(self) -> list[str]:
+        own = [*remarks.overlay_changes(self._job), *remarks.default_options(self._job)] if self._job else []
+        return [*self._subject.assumptions, *self._notes("assumption"), *own]
+
+    @property
+    def not_checked(self) -> list[str]:
+        return self._notes("not-checked")
+
+    @property
+    def unused(self) -> list[str]:
+        """Inputs that were given and that this code does not use."""
+        return remarks.unused_inputs(self._job) if self._job else []
+
+    def __repr__(self) -> str:
+        return f"<Result {self.column} under {self.code}: {self.status}, utilisation {self.utilisation}>"
+
+    def __str__(self) -> str:
+        return str(Results((self,), self._subject))
+
+    def _repr_html_(self) -> str:
+        return Results((self,), self._subject)._repr_html_()
+
+    def _cases(self, rows: slice) -> Iterator[Case]:
+        if self._job is None or (outcome := self._outcome) is None:
+            return
+        design = np.where(np.isnan(outcome.design[:, rows]), np.inf, outcome.design[:, rows] + 0.0)
+        columns = (
+            outcome.verdict[rows],
+            outcome.judged[rows],
+            outcome.utilisation[rows],
+            outcome.exact[rows],
+            design.T,
+        )
+        named = zip(self._job.loads.names[rows], *(column.tolist() for column in columns), strict=True)
+        for row, (name, index, judged, used, exact, forces) in enumerate(named, rows.start):
+            verdict, method = outcome.verdicts[index], outcome.method_id(judged)
+            said = (verdict.clause.number, verdict.reason, UNSAFE_PASS if used <= 1 < exact else "")
+            yield Case(name, verdict.status, method, used, exact, Forces(*forces), *said, self, row)
+
+    def _steps(self, row: int) -> list[Step]:
+        assert self._job and self._outcome
+        start = row - row % LOADS_PER_TRACE
+        if self._explained is None or self._explained[0] != start:
+            self._explained = (start, Explanation(self._job, self._outcome, slice(start, start + LOADS_PER_TRACE)))
+        return self._explained[1].steps(row)
+
+    def _notes(self, kind: str) -> list[str]:
+        notes = [*(self._job.calc.trace.notes if self._job else ()), *(self._outcome.notes if self._outcome else ())]
+        return list(dict.fromkeys(note.text for note in notes if note.kind == kind))
+
+    def _which(self, when: Mask | bool) -> str:
+        if not (np.ndim(when) and self._job):
+            return ""
+        rows = np.flatnonzero(when)
+        worst = self._job.loads.names[rows[self.exact_utilisations[rows].argmax()]]
+        return f" under {worst}" + (f" and {len(rows) - 1} more" if len(rows) > 1 else "")
+
+
+@frozen(eq=False)
+class Results(Sequence[Result]):
+    """One `Result` for each column and code. Index it by position, by code id, or by (column, code id)."""
+
+    _results: tuple[Result, ...]
+    _subject: Column | Project
+    errors: tuple[str, ...] = ()
+    """Plugins that were asked for and could not do their job."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How a load table was read."""
+        return self._subject.notes if isinstance(self._subject, Project) else ()
+
+    @property
+    def unmatched(self) -> list[str]:
+        """Members of the load table that no column describes. They were not checked."""
+        project = self._subject
+        return [name for name, _, _ in project.unmatched] if isinstance(project, Project) and not project.picked else []
+
+    @property
+    def passed(self) -> bool:
+        return not self.errors and not self.unmatched and all(result.status == "pass" for result in self)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self._results)
+
+    @overload
+    def __getitem__(self, key: int | str | tuple[str, str]) -> Result: ...
+    @overload
+    def __getitem__(self, key: slice) -> Sequence[Result]: ...
+    def __getitem__(self, key: int | slice | str | tuple[str, str]) -> Result | Sequence[Result]:
+        if not isinstance(key, str | tuple):
+            return self._results[key]
+        column, code = (None, key) if isinstance(key, str) else key
+        found = [result for result in self if same_id(result.code, code) and column in (None, result.column)]
+        if len(found) != 1:
+            raise KeyError(f"{len(found)} results match {key!r}")
+        return found[0]
+
+    def to_json(self, steps: bool = True) -> str:
+        """The format of specs/result.schema.json."""
+        from colcheck.output.data import results_json
+
+        return results_json(self, steps)
+
+    def __str__(self) -> str:
+        from colcheck.output.text import results_text
+
+        return results_text(self)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        from colcheck.reporting import summary_html
+
+        return summary_html(self)

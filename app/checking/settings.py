@@ -1,0 +1,74 @@
+"""Options: the common ones, and how a file's [options] become one code's settings."""
+
+from collections.abc import Iterable
+
+from colcheck.errors import InputError, nearest
+from colcheck.model import Spec
+from colcheck.provisions import METHODS, Code, Method, Option
+from colcheck.provisions.options import Setting
+from colcheck.registry import installed, same_id
+
+EXACT = "exact"
+Settings = dict[str, Setting]
+
+
+def methods_of(code: type[Code]) -> dict[str, Method]:
+    return METHODS | {method.id: method for method in (*code.permitted_methods, *code.biaxial_methods)}
+
+
+def options_of(code: type[Code]) -> dict[str, Option]:
+    default_method = code.biaxial_methods[0].id if code.biaxial_methods else EXACT
+    common = (
+        Option("section_only", False, "The loads are final design actions: no eccentricity or moment is added"),
+        Option("displaced_concrete", "deduct", "The concrete that the bars take the place of", ("deduct", "ignore")),
+        Option("method", default_method, "The method for biaxial bending", (EXACT, *methods_of(code))),
+        Option("exponent", 1.15, "The exponent of the method `contour`", within=(1, 2)),
+        Option("beta", None, "Parme's beta; solved from the section when absent", within=(0.5, 0.9)),
+    )
+    return {option.name: option for option in (*common, *code.options)}
+
+
+def method_chain(code: Code) -> tuple[Method, ...]:
+    """The chosen method and its fallbacks. Strain compatibility takes whatever they leave."""
+    chosen, own = code.settings["method"], code.biaxial_methods
+    if chosen == EXACT:
+        return ()
+    return own if own and own[0].id == chosen else (methods_of(type(code))[chosen],)
+
+
+def given_options(code: type[Code], options: Spec) -> dict[str, tuple[str, object]]:
+    """By name, the key and value of each option that the file gives for this code or for all."""
+    given = {name: (f"options.{name}", value) for name, value in options.items() if not isinstance(value, dict)}
+    for id, table in options.items():
+        if isinstance(table, dict) and same_id(id, code.id):
+            given |= {name: (f"options.{id}.{name}", value) for name, value in table.items()}
+    return given
+
+
+def settings_for(code: type[Code], options: Spec) -> Settings:
+    known = options_of(code)
+    settings = {name: option.default for name, option in known.items()}
+    overlay = {name: (f"{code.__name__}.defaults.{name}", value) for name, value in code.defaults.items()}
+    for name, (key, value) in (overlay | given_options(code, options)).items():
+        if name in known:
+            try:
+                settings[name] = known[name].accept(value)
+            except ValueError as error:
+                raise InputError(f"{error} (under {code.id})", key) from None
+        elif key != f"options.{name}":
+            raise InputError(f"unknown option{nearest(name, known)}", key)
+    return settings
+
+
+def validate_options(options: Spec, also: Iterable[type[Code]]) -> None:
+    """Refuse options that no code knows, even for codes that are not being run: a typo must not pass unseen."""
+    codes = {**installed().codes, **{code.id: code for code in also}}
+    known = {name for code in codes.values() for name in options_of(code)}
+    for name, value in options.items():
+        if not isinstance(value, dict):
+            if name not in known:
+                raise InputError(f"unknown option{nearest(name, sorted(known))}", f"options.{name}")
+        elif named := [code for id, code in codes.items() if same_id(id, name)]:
+            settings_for(named[0], {name: value})
+        elif not installed().problems_with(name):
+            raise InputError(f'unknown code "{name}"{nearest(name, codes)}', f"options.{name}")

@@ -1,0 +1,241 @@
+"""What each command does. Each returns whether everything passed. Heavy modules load only when needed."""
+
+import re
+import signal
+from argparse import Namespace
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager, nullcontext
+from importlib.resources import files
+from pathlib import Path
+
+import colcheck
+from colcheck.checking.results import Case, Result, Results
+from colcheck.cli.terminal import emit, output_format, progress_bar, refuse_overwriting_input, tell
+from colcheck.errors import InputError, nearest
+from colcheck.model import Column, Project
+from colcheck.output import data, text
+from colcheck.output.files import write_whole
+from colcheck.output.summaries import gathered
+from colcheck.registry import installed
+
+EXAMPLES = {
+    "column": ("column.toml",),
+    "us": ("column_us.toml",),
+    "sway": ("sway.toml",),
+    "project": ("project.toml", "forces.csv"),
+}
+MOST_TRACED_CASES = 1000
+"""JSON carries every case's steps up to this many cases. Beyond it they would be most of the time and the bytes."""
+
+
+def check(arguments: Namespace) -> bool:
+    chosen = output_format(arguments)
+    if not 1 <= arguments.jobs <= 61:
+        raise InputError("expected 1 to 61 processes", "--jobs")
+    subject = _subject(arguments)
+    with progress_bar() as progress, _executor(arguments.jobs) as executor:
+        results = colcheck.check(subject, _codes(arguments), executor=executor, progress=progress)
+    traced = _traced(results, arguments.trace)
+    if chosen == "text":
+        shown = traced or [(r, r.governing_case) for r in results if arguments.steps and r.governing_case]
+        emit(arguments, chosen, "\n\n".join([str(results), *(text.case_text(*pair) for pair in shown)]))
+    elif chosen == "json":
+        emit(arguments, chosen, data.results_json(results, _with_steps(results, arguments.steps, arguments.trace)))
+    elif chosen == "csv":
+        emit(arguments, chosen, data.csv_text(data.CASE_HEADER, data.case_rows(results)))
+    else:
+        from colcheck.output.workbook import schedule
+
+        emit(arguments, chosen, schedule(results))
+    return _finish(arguments, chosen, results)
+
+
+def design(arguments: Namespace) -> bool:
+    from colcheck.output import designs as output
+
+    if arguments.output and arguments.output.lower().endswith(".toml") and not arguments.write:
+        arguments.write, arguments.output = arguments.output, None
+    chosen = output_format(arguments)
+    refuse_overwriting_input(arguments, arguments.write)
+    if not arguments.size and (arguments.ratio is not None or arguments.step):
+        raise InputError("--ratio and --step are used only with --size")
+    subject = _subject(arguments)
+    sizes = [size.strip() for size in re.split("[,;]", arguments.bars or "") if size.strip()]
+    bare = "#{}" if subject.spec.get("units") == "US" else "{} mm"
+    with progress_bar() as progress:
+        designs = colcheck.design(
+            subject,
+            _codes(arguments),
+            bars=[bare.format(size) if size.isdigit() else size for size in sizes],
+            size=arguments.size,
+            ratio=0.02 if arguments.ratio is None else arguments.ratio,
+            step=arguments.step,
+            progress=progress,
+        )
+    if chosen == "text":
+        emit(arguments, chosen, str(designs))
+    elif chosen == "json":
+        emit(arguments, chosen, output.designs_json(designs, _with_steps(designs.results, False, [])))
+    elif chosen == "csv":
+        emit(arguments, chosen, data.csv_text(output.DESIGN_HEADER, output.design_records(designs)))
+    else:
+        from colcheck.output.workbook import design_schedule
+
+        emit(arguments, chosen, design_schedule(designs))
+    if arguments.write and all(item.chosen for item in designs):
+        designs.write(arguments.write)
+        tell([f"wrote {arguments.write}"])
+    elif arguments.write:
+        tell([f"{arguments.write} was not written, since a design is missing"])
+    return _finish(arguments, chosen, designs.results)
+
+
+def methods(arguments: Namespace) -> bool:
+    from colcheck.output import designs as output
+
+    chosen = output_format(arguments)
+    comparisons = colcheck.compare_methods(_subject(arguments), _codes(arguments))
+    if chosen == "csv":
+        emit(arguments, chosen, data.csv_text(output.METHOD_HEADER, output.comparison_records(comparisons)))
+    else:
+        emit(
+            arguments,
+            chosen,
+            output.comparisons_json(comparisons) if chosen == "json" else "\n\n".join(map(str, comparisons)),
+        )
+    return all(not own.problems and (own["exact"].ratio or 0) <= 1 for own in comparisons)
+
+
+def report(arguments: Namespace) -> bool:
+    refuse_overwriting_input(arguments, arguments.output)
+    subject, chosen = _subject(arguments), _codes(arguments)
+    with progress_bar() as progress:
+        results = colcheck.check(subject, chosen)
+        colcheck.report(
+            results,
+            arguments.output,
+            all_steps=arguments.all_steps,
+            designs=colcheck.design(subject, chosen, progress=progress) if arguments.design else None,
+            methods=arguments.methods,
+            paper=arguments.paper,
+            progress=progress,
+        )
+    tell([f"wrote {arguments.output}: {text.tally(results)}"])
+    return _finish(arguments, "report", results)
+
+
+def chart(arguments: Namespace) -> bool:
+    outputs = list(filter(None, [arguments.output, arguments.csv]))
+    for output in outputs:
+        refuse_overwriting_input(arguments, output)
+    names = ("load", "axis", "pattern", "gamma", "cover_ratio", "fc", "fy")
+    options = {name: getattr(arguments, name) for name in names if getattr(arguments, name) is not None}
+    drawn = colcheck.chart(
+        arguments.kind, _subject(arguments) if arguments.file else None, _codes(arguments), **options
+    )
+    for output in outputs:
+        drawn.save(output)
+        tell([f"wrote {output}"])
+    return True
+
+
+def codes(arguments: Namespace) -> bool:
+    from colcheck.output.codes import code_page, codes_page
+
+    registry = installed()
+    print(
+        code_page(registry.require(arguments.id), arguments.format)
+        if arguments.id
+        else codes_page(registry, arguments.format)
+    )
+    tell(message for _, message in registry.problems)
+    return not (arguments.id and registry.problems_with(arguments.id))
+
+
+def init(arguments: Namespace) -> bool:
+    first, *others = EXAMPLES[arguments.example]
+    given = arguments.file or arguments.output
+    contents = [
+        files("colcheck.specs").joinpath(f"examples/{name}").read_text(encoding="utf-8") for name in (first, *others)
+    ]
+    if given == "-":
+        print(contents[0], end="")
+        return True
+    target = Path(given or ("project.toml" if others else "column.toml"))
+    targets = [target, *(target.with_name(name) for name in others)]
+    for path in targets:
+        if path.exists():
+            raise InputError("this file exists already, and is not overwritten", source=str(path))
+    for path, content in zip(targets, contents, strict=True):
+        write_whole(path, content)
+    tell([f"wrote {' and '.join(map(str, targets))}; try: colcheck check {target}"])
+    return True
+
+
+def plugin_new(arguments: Namespace) -> bool:
+    from colcheck.kit import new_plugin
+
+    folder = new_plugin(arguments.name, arguments.into)
+    tell([f"wrote {folder}; next: pip install -e {folder.absolute()}, then: colcheck plugin test {arguments.name}"])
+    return True
+
+
+def plugin_test(arguments: Namespace) -> bool:
+    from colcheck.kit import conformance
+
+    outcomes = conformance(arguments.id)
+    for name, fault in outcomes.items():
+        print(f"FAIL  {name}: {fault}" if fault else f"ok    {name}")
+    failed = sum(map(bool, outcomes.values()))
+    print(f"{len(outcomes) - failed} passed, {failed} failed")
+    return not failed
+
+
+def _subject(arguments: Namespace) -> Column | Project:
+    mark = {"point": ".", "comma": ","}.get(arguments.decimal)
+    reading = {
+        "sheet": arguments.sheet,
+        "decimal": mark,
+        "encoding": arguments.encoding,
+        "all_cases": arguments.all_cases,
+    }
+    return colcheck.load(arguments.file, arguments.loads, arguments.member, **reading)
+
+
+def _codes(arguments: Namespace) -> list[str]:
+    return [id.strip() for typed in arguments.code for id in typed.split(",")]
+
+
+def _executor(jobs: int) -> AbstractContextManager[Executor | None]:
+    if jobs == 1:
+        return nullcontext()
+    from concurrent.futures import ProcessPoolExecutor
+
+    return ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+
+
+def _traced(results: Results, names: list[str]) -> list[tuple[Result, Case]]:
+    traced = [(result, case) for result in results if names for case in result.iter_cases() if case.name in names]
+    for name in set(names) - {case.name for _, case in traced}:
+        known = {case.name for result in results[:20] for case in result.iter_cases()}
+        raise InputError(f'there is no load "{name}"{nearest(name, sorted(known)[:2000])}', "--trace")
+    return traced
+
+
+def _with_steps(results: Results, asked: bool, names: list[str]) -> data.WithSteps:
+    if asked or (not names and sum(len(result.utilisations) for result in results) <= MOST_TRACED_CASES):
+        return True
+    if not names:
+        tell([f"steps are left out above {MOST_TRACED_CASES} cases; `check --trace LOAD` or `--steps` adds them"])
+    return lambda case: case.name in names
+
+
+def _finish(arguments: Namespace, chosen: str, results: Results) -> bool:
+    """Say on standard error what the output itself may not bring to a reader's eye."""
+    tell(dict.fromkeys([*results.errors, *(message for _, message in installed().problems)]))
+    if chosen != "text" or arguments.output:
+        tell(results.notes)
+        tell([f"not checked, as no column describes them: {', '.join(results.unmatched)}"] * bool(results.unmatched))
+        if chosen != "json":
+            tell(f"warning: {line}" for line in gathered(results, lambda result: result.warnings)[:20])
+    return results.passed

@@ -1,0 +1,1 @@
+"""Designing the steel and the section, and holding approximate methods against the exact answer."""

@@ -1,0 +1,117 @@
+"""`compare_methods`: every approximate method beside the exact answer."""
+
+from attrs import frozen
+
+from colcheck.checking.batches import Batch
+from colcheck.checking.jobs import Job
+from colcheck.checking.outcome import Outcome
+from colcheck.checking.runner import CodeChoice, Subject, choose_codes, columns_of, failure_message, jobs_for, resolved
+from colcheck.checking.settings import EXACT, methods_of
+from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, resist
+from colcheck.designing.required import describe, required_steel
+from colcheck.errors import InputError
+from colcheck.provisions import Method
+from colcheck.provisions.geometry import is_plain_and_symmetric
+from colcheck.provisions.methods import SUPERPOSITION
+
+_SAME_STEEL = 0.002
+
+
+@frozen
+class MethodRow:
+    """`difference` is in required steel, in percent of exact. A method out of scope has a `reason` and no numbers."""
+
+    id: str
+    title: str
+    own: bool
+    ratio: float | None = None
+    required_area: float | None = None
+    difference: float | None = None
+    unsafe: bool = False
+    reason: str = ""
+
+
+@frozen
+class Comparison:
+    """`problems` are what keeps the column from passing under this code, whatever the method."""
+
+    column: str
+    code: str
+    units: str
+    rows: tuple[MethodRow, ...]
+    problems: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def __getitem__(self, id: str) -> MethodRow:
+        return {row.id: row for row in self.rows}[id]
+
+    def __str__(self) -> str:
+        from colcheck.output.designs import comparison_text
+
+        return comparison_text(self)
+
+
+def compare_methods(subject: Subject, codes: CodeChoice = None) -> list[Comparison]:
+    """For one column, under each code: every method's ratio and required steel, and how far that is from exact."""
+    subject = resolved(subject)
+    columns = columns_of(subject)
+    if len(columns) != 1:
+        raise InputError(
+            f"methods are compared for one column, and there are {len(columns)}; pick one with --member",
+            source=subject.source,
+        )
+    column, comparisons = columns[0], []
+    for id, code in choose_codes(subject, codes)[0].items():
+        try:
+            comparisons.append(
+                Comparison(column.name, id, column.units, (), (code,))
+                if isinstance(code, str)
+                else compare_job(jobs_for(code, subject)[0])
+            )
+        except InputError:
+            raise
+        except (Exception, SystemExit) as error:
+            comparisons.append(Comparison(column.name, id, column.units, (), (failure_message(id, code, error),)))
+    return comparisons
+
+
+def compare_job(job: Job) -> Comparison:
+    code, column = job.code, job.column
+    if not len(job.loads):
+        return Comparison(column.name, code.id, column.units, (), ("the column has no loads that this code covers",))
+    batch = Batch(code, [(column.members, job.loads)], detailing=False)
+    exact, exact_area = batch.solve(())[0], required_steel(job, code.new_calc(), ()).area
+    exact_ratio = float(exact.exact.max()) if column.sized else None
+    rows = [MethodRow(EXACT, "Strain compatibility", True, exact_ratio, exact_area, 0.0 if exact_area else None)]
+    for method in methods_of(type(code)).values():
+        own = method in (*code.biaxial_methods, *code.permitted_methods)
+        ratio, area, reason = _by_method(job, batch, exact, method)
+        difference = 100 * (area / exact_area - 1) if area is not None and exact_area else None
+        unsafe = (difference or 0) < -100 * _SAME_STEEL or (ratio is not None and ratio <= 1 < (exact_ratio or 0))
+        rows.append(MethodRow(method.id, method.title, own, ratio, area, difference, unsafe, reason))
+    problems = [describe(f) for f in (*job.calc.trace.findings, *exact.findings) if f.cause != "strength"]
+    return Comparison(column.name, code.id, column.units, tuple(rows), tuple(problems), column.warnings)
+
+
+def _by_method(job: Job, batch: Batch, exact: Outcome, method: Method) -> tuple[float | None, float | None, str]:
+    """The ratio, the required steel and a remark. The load that governs must be in scope; others may fall back."""
+    if method is SUPERPOSITION:
+        if not is_plain_and_symmetric(job.code.section):
+            return None, None, "out of scope: it needs a rectangle or circle, symmetric about both axes"
+        return None, required_steel(job, job.code.new_calc(), [method]).area, "it designs steel and gives no ratio"
+    strength = resist(job.code, batch.forces, [method])
+    excuse = strength.excuse[int(strength.exact.argmax())] if strength.excuse else None
+    if excuse:
+        return None, None, f"out of scope: {excuse}"
+    outcome, required = batch.outcomes(strength, [method])[0], required_steel(job, job.code.new_calc(), [method])
+    axial = (0, BEYOND_COMPRESSION, BEYOND_TENSION)
+    area = required.area if required.outcome.judged[required.outcome.governing] in axial else None
+    beyond = outcome.judged[exact.exact.argmax()] != 0
+    if beyond and area is None:
+        excuses = [note.text for note in required.outcome.notes if "out of scope" in note.text]
+        return None, None, excuses[0] if excuses else "the load is beyond the axial resistance or buckling"
+    remarks = ["the load is beyond the axial resistance or buckling of the given bars"] * bool(beyond)
+    remarks += ["loads out of its scope are checked exactly"] * any(strength.excuse)
+    remarks += ["out of scope at the steel it would need"] * (area is None and required.area is not None)
+    ratio = float(outcome.utilisation.max()) if job.column.sized and not beyond else None
+    return ratio, area, "; ".join(remarks)

@@ -1,0 +1,214 @@
+"""`design`: the steel that each column needs under each code, and real bars to give it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import overload
+
+from attrs import evolve, frozen
+
+from colcheck.checking.jobs import Job
+from colcheck.checking.results import Result, Results
+from colcheck.checking.runner import (
+    CodeChoice,
+    Subject,
+    check_jobs,
+    choose_codes,
+    columns_of,
+    failure_message,
+    jobs_for,
+    resolved,
+)
+from colcheck.designing.arrangements import BAR_SETS, Arrangement, choose_bars
+from colcheck.designing.required import describe, required_steel
+from colcheck.designing.sizing import SIZES, Sizing, sized_jobs
+from colcheck.errors import InputError, nearest
+from colcheck.model import Column, Project
+from colcheck.provisions import Code
+from colcheck.provisions.trace import Finding, Step
+from colcheck.reading.bar_sizes import BarSize, bar_size
+from colcheck.reading.quantities import quantity
+from colcheck.reading.text import PathLike
+
+_SWAY_ROUNDS = 6
+
+
+@frozen(eq=False)
+class Design:
+    """`required_area` is the least steel for strength in the file's pattern, before minimum-steel limits.
+
+    `result` is the check of the chosen bars. Where nothing fits, `chosen` is None and `obstacle` names the limit.
+    """
+
+    required_area: float | None
+    chosen: Arrangement | None
+    alternatives: tuple[Arrangement, ...]
+    obstacle: str | None
+    result: Result
+    steps: tuple[Step, ...] = ()
+
+
+@frozen(eq=False)
+class Designs(Sequence[Design]):
+    """One `Design` for each column and code. `results` are their checks, in the same order."""
+
+    _designs: tuple[Design, ...]
+    results: Results
+
+    @property
+    def passed(self) -> bool:
+        return self.results.passed
+
+    def __len__(self) -> int:
+        return len(self._designs)
+
+    def __iter__(self) -> Iterator[Design]:
+        return iter(self._designs)
+
+    @overload
+    def __getitem__(self, key: int | str | tuple[str, str]) -> Design: ...
+    @overload
+    def __getitem__(self, key: slice) -> Sequence[Design]: ...
+    def __getitem__(self, key: int | slice | str | tuple[str, str]) -> Design | Sequence[Design]:
+        return self._designs[self.results.index(self.results[key]) if isinstance(key, str | tuple) else key]
+
+    def write(self, path: PathLike) -> None:
+        """Save the chosen design as a column file, or as a project file if there are several columns."""
+        from colcheck.output.designed_file import write_designs
+
+        write_designs(self, path)
+
+    def __repr__(self) -> str:
+        from colcheck.output.designs import designs_text
+
+        return designs_text(self)
+
+
+@frozen
+class _Request:
+    bars: Sequence[BarSize]
+    sizing: Sizing | None
+    wanted: int
+
+
+def design(
+    subject: Subject,
+    codes: CodeChoice = None,
+    *,
+    bars: Iterable[str] | None = None,
+    size: str | None = None,
+    ratio: float = 0.02,
+    step: str | None = None,
+    alternatives: int = 3,
+    progress: Callable[[float], None] | None = None,
+) -> Designs:
+    """Design the steel of a column or a project under each code.
+
+    `bars` restricts the bar sizes. `size` ("b", "h", "square" or "round") also finds the smallest section, in steps
+    of `step`, that works with the steel `ratio`.
+    """
+    subject = resolved(subject)
+    columns = columns_of(subject)
+    request = _request(columns[0].units, bars, size, ratio, step, alternatives)
+    chosen, errors = choose_codes(subject, codes)
+    by_code = []
+    for place, (id, code) in enumerate(chosen.items()):
+
+        def advance(share: float, place: int = place) -> None:
+            if progress:
+                progress((place + share) / len(chosen))
+
+        try:
+            by_code.append(
+                _unavailable(columns, id, code) if isinstance(code, str) else _under(code, subject, request, advance)
+            )
+        except InputError:
+            raise
+        except (Exception, SystemExit) as error:
+            errors.append(failure_message(id, code, error))
+            by_code.append(_unavailable(columns, id, errors[-1]))
+    designs = tuple(item for row in zip(*by_code, strict=True) for item in row)
+    return Designs(designs, Results(tuple(item.result for item in designs), subject, tuple(errors)))
+
+
+def _request(
+    units: str, bars: Iterable[str] | None, size: str | None, ratio: float, step: str | None, alternatives: int
+) -> _Request:
+    key = "bars"
+    try:
+        names = [bars] if isinstance(bars, str) else bars or BAR_SETS[units]
+        sizes = list(dict.fromkeys(bar_size(name) for name in names))
+        key = "step"
+        length = quantity(step or ("2 in" if units == "US" else "50 mm"), "length")
+    except ValueError as error:
+        raise InputError(str(error), key) from None
+    if not 5 <= length <= 500:
+        raise InputError("expected a step from 5 mm to 500 mm", "step")
+    if not 0 < ratio <= 0.1:
+        raise InputError(f"expected a steel ratio above 0 and up to 0.1, such as 0.02, not {ratio:g}", "ratio")
+    if size is not None and size not in SIZES:
+        raise InputError(f'unknown value "{size}"{nearest(size, SIZES)}', "size")
+    return _Request(sizes, Sizing(size, ratio, length) if size else None, 1 + max(alternatives, 0))
+
+
+def _unavailable(columns: Sequence[Column], id: str, problem: str) -> list[Design]:
+    return [Design(None, None, (), problem, Result(column, id, problem=problem)) for column in columns]
+
+
+def _under(
+    code: type[Code], subject: Column | Project, request: _Request, progress: Callable[[float], None]
+) -> list[Design]:
+    jobs, designs = jobs_for(code, subject), []
+    for job in jobs:
+        designs.append(_design(job, request))
+        progress(len(designs) / len(jobs))
+    if isinstance(subject, Column) or not any(column.storey for column in subject.columns):
+        return designs
+    # A storey's buckling load depends on every column's steel, so go round until all pass with the sums as designed.
+    for rounds_left in range(_SWAY_ROUNDS, -1, -1):
+        designed = {item.result.column: item.chosen.column for item in designs if item.chosen}
+        settled = jobs_for(code, evolve(subject, columns=tuple(designed.get(c.name, c) for c in subject.columns)))
+        results = check_jobs(settled)
+        stale = [place for place, item in enumerate(designs) if item.chosen and results[place].status != "pass"]
+        if not stale or not rounds_left:
+            break
+        for place in stale:
+            designs[place] = _design(evolve(jobs[place], loads=settled[place].loads), request)
+    return [_rechecked(item, result) for item, result in zip(designs, results, strict=True)]
+
+
+def _rechecked(item: Design, result: Result) -> Design:
+    if item.chosen is None:
+        return item
+    if result.status != "pass":
+        return evolve(item, chosen=None, alternatives=(), obstacle=result.reasons[0], result=result)
+    return evolve(item, chosen=evolve(item.chosen, result=result), result=result)
+
+
+def _design(job: Job, request: _Request) -> Design:
+    gaps = [*job.calc.trace.findings, *(() if request.sizing else job.code.section_calc.trace.findings)]
+    if not len(job.loads) or gaps:
+        result = check_jobs([job])[0]
+        return Design(None, None, (), describe(gaps[0]) if gaps else result.reasons[0], result)
+    calc = job.code.new_calc(tracing=True).under("Design")
+    obstacles: list[str] = []
+    area, last = None, job
+    for last in islice(sized_jobs(job, request.sizing, calc, obstacles), 12) if request.sizing else [job]:
+        own = job.code.new_calc(tracing=True).under("Design")
+        requirement = required_steel(last, own)
+        area, found, obstacle = requirement.area, [], requirement.obstacle
+        if area is not None:
+            found, obstacle = choose_bars(last, area, request.bars, request.wanted)
+        if found:
+            return Design(
+                area, found[0], tuple(found[1:]), None, found[0].result, (*calc.trace.steps(), *own.trace.steps())
+            )
+        obstacles.append(str(obstacle))
+    return Design(area, None, (), obstacles[-1], _without_a_design(last, obstacles[-1]))
+
+
+def _without_a_design(job: Job, obstacle: str) -> Result:
+    """The file's own section, checked; it cannot read as a pass, since it is not the design that was asked for."""
+    calc = job.code.new_calc()
+    calc.trace.notes += job.calc.trace.notes
+    calc.trace.findings.append(Finding("detailing", job.code.strength_clause, f"no design was found: {obstacle}", True))
+    return check_jobs([evolve(job, calc=calc)])[0]

@@ -1,0 +1,91 @@
+"""The least steel, in a given bar pattern, that is strong and stable enough."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from attrs import evolve, frozen
+
+from colcheck.checking.batches import Batch
+from colcheck.checking.jobs import Job
+from colcheck.checking.outcome import Outcome
+from colcheck.core import Array, Index, Section, find_roots
+from colcheck.provisions import Area, Calc, Method
+from colcheck.provisions.geometry import is_plain_and_symmetric
+from colcheck.provisions.methods import SUPERPOSITION, UNIAXIAL_DESIGNS, superposed_area
+from colcheck.provisions.trace import Finding
+
+NEGLIGIBLE = 1e-5
+"""A steel ratio that stands for plain concrete."""
+_RATIOS = (0.005, 0.015, 0.04, 0.08, 0.2)
+_TOLERANCE = 1e-4
+
+
+@frozen(eq=False)
+class Requirement:
+    """`area` is None where no steel will do. `outcome` is the check at that area, or at the last one tried."""
+
+    area: float | None
+    outcome: Outcome
+
+    @property
+    def obstacle(self) -> str | None:
+        if self.area is not None:
+            return None
+        finding = self.outcome.findings[0]
+        tried = "" if finding.cause == "scope" else f", even with {_RATIOS[-1]:.0%} of steel"
+        return describe(finding) + tried
+
+
+def describe(finding: Finding) -> str:
+    return f"{finding.clause.number}: {finding.message}"
+
+
+def strength_of(job: Job, section: Section, chain: Sequence[Method] | None = None) -> Outcome:
+    """The job's loads on another section. Slenderness is worked out afresh; detailing is left out."""
+    code = type(job.code)(evolve(job.column.cross_section, section=section), job.code.settings)
+    return Batch(code, [(job.column.members, job.loads)], detailing=False).solve(chain)[0]
+
+
+def required_steel(job: Job, calc: Calc, chain: Sequence[Method] | None = None) -> Requirement:
+    if chain is None and job.code.settings["method"] == SUPERPOSITION.id:
+        chain = [SUPERPOSITION]
+    if chain and chain[0] is SUPERPOSITION and is_plain_and_symmetric(job.code.section):
+        x, y = (
+            required_steel(job, calc.about(axis), [alone]) for axis, alone in zip("xy", UNIAXIAL_DESIGNS, strict=True)
+        )
+        if x.area is None or y.area is None:
+            return x if x.area is None else y
+        return Requirement(superposed_area(calc, x.area, y.area), x.outcome)
+    found = _search(job, chain)
+    if found.area is not None:
+        calc.solved("As_req", "Least steel for strength and stability, in this bar pattern", found.area, Area)
+    return found
+
+
+def _search(job: Job, chain: Sequence[Method] | None) -> Requirement:
+    section = job.code.section
+    tried: dict[float, Outcome] = {}
+
+    def shortfall(ratio: float) -> float:
+        """Positive exactly where the trial fails, and nearly straight in the steel."""
+        outcome = tried[ratio] = strength_of(job, section.with_steel_area(ratio * section.gross_area), chain)
+        missing = 1 - 1 / max(float(outcome.utilisation.max()), 0.1)
+        return missing if missing > 0 or not outcome.findings else 0.05
+
+    # Upward from the bottom, because a change of method or of slenderness class can make more steel worse.
+    low, at_low = NEGLIGIBLE, None
+    for high in _RATIOS:
+        if (at_high := shortfall(high)) <= 0:
+            break
+        low, at_low = high, at_high
+    else:
+        return Requirement(None, tried[_RATIOS[-1]])
+    if at_low is None and (at_low := shortfall(low)) <= 0:
+        return Requirement(0.0, tried[low])
+
+    def residual(logarithm: Array, rows: Index) -> Array:
+        return np.array([shortfall(float(np.exp(logarithm[0])))])
+
+    find_roots(residual, (np.log([low]), np.log([high])), (np.array([at_low]), np.array([at_high])), 0.0, _TOLERANCE)
+    least = min(ratio for ratio, outcome in tried.items() if not outcome.findings)
+    return Requirement(least * section.gross_area, tried[least])

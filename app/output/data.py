@@ -1,0 +1,115 @@
+"""Results as JSON and CSV."""
+
+import csv
+import io
+import json
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from colcheck.checking.results import Case, Result, Results
+from colcheck.provisions.trace import Step
+from colcheck.provisions.version import VERSION
+
+FORMAT = 1
+CASE_HEADER = (
+    *("column", "code", "load", "status", "utilisation", "exact_utilisation", "method", "clause"),
+    *("N [N]", "Mx [N*mm]", "My [N*mm]", "reason", "warning"),
+)
+WithSteps = bool | Callable[[Case], bool]
+
+
+def finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None
+
+
+def to_json(data: dict[str, Any]) -> str:
+    return json.dumps({"format": FORMAT, "version": VERSION, **data}, allow_nan=False)
+
+
+def results_json(results: Results, steps: WithSteps) -> str:
+    return to_json({**run_data(results), "results": [result_data(result, steps) for result in results]})
+
+
+def run_data(results: Results) -> dict[str, Any]:
+    return {"notes": results.notes, "errors": results.errors, "unmatched": results.unmatched}
+
+
+def result_data(result: Result, steps: WithSteps) -> dict[str, Any]:
+    return {
+        "column": result.column,
+        "code": result.code,
+        "status": result.status,
+        "utilisation": finite(result.utilisation),
+        "exact_utilisation": finite(result.exact_utilisation),
+        "governing": result.governing,
+        "clause": result.clause,
+        "reasons": result.reasons,
+        "warnings": result.warnings,
+        "assumptions": result.assumptions,
+        "not_checked": result.not_checked,
+        "unused": result.unused,
+        "cases": [_case_data(case, steps(case) if callable(steps) else steps) for case in result.iter_cases()],
+    }
+
+
+def _case_data(case: Case, steps: bool) -> dict[str, Any]:
+    return {
+        "name": case.name,
+        "status": case.status,
+        "method": case.method,
+        "utilisation": finite(case.utilisation),
+        "exact_utilisation": finite(case.exact_utilisation),
+        "clause": case.clause,
+        "reason": case.reason,
+        "warning": case.warning,
+        "design": {"N": case.design.N, "Mx": finite(case.design.Mx), "My": finite(case.design.My)},
+        "steps": [step_data(step) for step in case.steps] if steps else [],
+    }
+
+
+def step_data(step: Step) -> dict[str, Any]:
+    clause = step.clause
+    return {
+        "symbol": step.symbol,
+        "title": step.title,
+        "clause": clause.number,
+        "basis": clause.basis,
+        "source": clause.document,
+        "evidence": clause.evidence.value if clause.evidence else None,
+        "expression": step.expression,
+        "inputs": {name: finite(value) for name, value in step.inputs.items()},
+        "value": finite(step.value),
+        "unit": step.unit,
+    } | ({"replaces": step.replaces.number} if step.replaces else {})
+
+
+def case_rows(results: Results) -> Iterator[list[Any]]:
+    """One row for each column, code and load, and one for everything that could not be checked."""
+    for result in results:
+        if result.governing_case is None:
+            yield _unchecked(result.column, result.code, result.reasons[0])
+        suspicions = result._subject.warnings
+        for case in result.iter_cases():
+            warning = " ".join([f"{case.warning}.", *suspicions] if case.warning else suspicions)
+            verdict = (case.name, case.status, case.utilisation, case.exact_utilisation, case.method, case.clause)
+            yield [result.column, result.code, *verdict, *case.design, case.reason, warning]
+    for member in results.unmatched:
+        yield _unchecked(member, "", "no column of the project describes this member")
+
+
+def _unchecked(column: str, code: str, reason: str) -> list[Any]:
+    return [column, code, "", "not-covered", None, None, "", "", None, None, None, reason, ""]
+
+
+def csv_text(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows([_inert(cell) if type(cell) is str else cell for cell in row] for row in rows)
+    return out.getvalue()
+
+
+def _inert(text: str) -> str:
+    """A spreadsheet would run text that starts like a formula; an apostrophe keeps it text."""
+    return "'" + text if text.lstrip()[:1] in ("=", "+", "-", "@") or text[:1] in ("\t", "\r") else text

@@ -1,0 +1,166 @@
+"""Designs and method comparisons, as tables, text and data."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from attrs import asdict
+
+from colcheck.designing.arrangements import Arrangement
+from colcheck.designing.comparison import Comparison
+from colcheck.designing.designs import Design, Designs
+from colcheck.output.data import WithSteps, finite, result_data, run_data, step_data, to_json
+from colcheck.output.numbers import DISPLAYS, ratio_text
+from colcheck.output.summaries import Rows, display_of, outline_text
+from colcheck.output.text import bullets, printable, remark_blocks, table
+from colcheck.provisions import Area
+
+DESIGN_HEADER = (
+    *("column", "code", "load", "status", "utilisation", "exact_utilisation", "required_area"),
+    *("area", "section", "bars", "ties", "obstacle", "warning"),
+)
+METHOD_HEADER = ("column", "code", "method", "own", "ratio", "required_area", "difference", "unsafe", "reason")
+
+
+def design_rows(designs: Sequence[Design], with_column: bool) -> Rows:
+    display = display_of(designs[0].result)
+    areas = [display.heading(name, Area) for name in ("Required", "Provided")]
+    rows = [["Column", "Code", "Section", areas[0], "Bars", "Ties", areas[1], "Steel", "Utilisation", "Exact"]]
+    for item in designs:
+        required = "-" if item.required_area is None else display.number(item.required_area, Area)
+        chosen = _arrangement_cells(item.chosen) if item.chosen else ["no design", *"-----"]
+        rows.append([item.result.column, item.result.code, outline_text(item.result._subject), required, *chosen])
+    return rows if with_column else [row[1:] for row in rows]
+
+
+def alternative_rows(designs: Sequence[Design]) -> Rows:
+    provided = display_of(designs[0].result).heading("Provided", Area)
+    rows = [["Code", "Rank", "Bars", "Ties", provided, "Steel", "Utilisation", "Exact"]]
+    for item in designs:
+        rows += [
+            [item.result.code, str(rank), *_arrangement_cells(other)] for rank, other in enumerate(item.alternatives, 2)
+        ]
+    return rows
+
+
+def obstacles(designs: Sequence[Design]) -> list[str]:
+    return [f"{item.result.column}, {item.result.code}: {item.obstacle}" for item in designs if item.obstacle]
+
+
+def _arrangement_cells(chosen: Arrangement) -> list[str]:
+    share = f"{100 * chosen.area / chosen.column.cross_section.section.gross_area:.2f} %"
+    ratios = map(ratio_text, (chosen.result.utilisation, chosen.result.exact_utilisation))
+    return [chosen.bars, chosen.ties, display_of(chosen.result).number(chosen.area, Area), share, *ratios]
+
+
+def designs_text(designs: Designs) -> str:
+    results, several = designs.results, len({item.result.column for item in designs}) > 1
+    blocks = [bullets("Load table", results.notes)] if results.notes else []
+    blocks += [] if several else [printable(f"{results[0].column}: design")]
+    blocks += [
+        table(design_rows(designs, several)),
+        "Required steel is for strength in the file's bar pattern, before minimum-steel limits.",
+    ]
+    if not several and len(others := alternative_rows(designs)) > 1:
+        blocks.append(f"Alternatives\n{table(others)}")
+    if stopped := obstacles(designs):
+        blocks.append(bullets("What stopped the design", stopped))
+    return "\n\n".join([*blocks, *remark_blocks(results, [item.result for item in designs if item.chosen])])
+
+
+def designs_json(designs: Designs, steps: WithSteps) -> str:
+    def described(chosen: Arrangement) -> dict[str, Any]:
+        tables = {key: chosen.column.spec[key] for key in ("section", "bars", "ties")}
+        return {
+            "description": f"{chosen.bars}; {chosen.ties}",
+            "area": chosen.area,
+            "utilisation": chosen.result.utilisation,
+            **tables,
+        }
+
+    results = [
+        {
+            **result_data(item.result, steps),
+            "required_area": item.required_area,
+            "design": described(item.chosen) if item.chosen else None,
+            "alternatives": [described(other) for other in item.alternatives],
+            "obstacle": item.obstacle,
+            "design_steps": [step_data(step) for step in item.steps],
+        }
+        for item in designs
+    ]
+    return to_json({**run_data(designs.results), "results": results})
+
+
+def design_records(designs: Designs) -> list[list[Any]]:
+    rows: list[list[Any]] = []
+    for item in designs:
+        r, chosen = item.result, item.chosen
+        ratios = (r.utilisation, r.exact_utilisation) if chosen else (None, None)
+        steel = (chosen.area, outline_text(r._subject), chosen.bars, chosen.ties) if chosen else (None, "", "", "")
+        rows.append(
+            [
+                r.column,
+                r.code,
+                r.governing,
+                r.status,
+                *ratios,
+                item.required_area,
+                *steel,
+                item.obstacle,
+                " ".join(r.warnings),
+            ]
+        )
+    unmatched = (
+        "",
+        "",
+        "not-covered",
+        None,
+        None,
+        None,
+        None,
+        "",
+        "",
+        "",
+        "no column of the project describes this member",
+        "",
+    )
+    return rows + [[name, *unmatched] for name in designs.results.unmatched]
+
+
+def comparison_rows(comparison: Comparison) -> Rows:
+    display = DISPLAYS[comparison.units]
+    rows = [["Method", "Ratio", display.heading("Required steel", Area), "From exact", "Remarks"]]
+    for row in comparison.rows:
+        area = "-" if row.required_area is None else display.number(row.required_area, Area)
+        difference = "-" if row.difference is None else f"{round(row.difference, 1) + 0.0:+.1f} %"
+        remarks = ["UNSAFE side"] * row.unsafe + ["this code's own"] * row.own + [row.reason] * bool(row.reason)
+        rows.append([row.id, ratio_text(row.ratio), area, difference, "; ".join(remarks)])
+    return rows
+
+
+def comparison_text(comparison: Comparison) -> str:
+    blocks = [f"{printable(comparison.column)} under {comparison.code}", table(comparison_rows(comparison))]
+    remarks = {"Whatever the method": comparison.problems, "Warnings": comparison.warnings}
+    return "\n\n".join([*blocks, *(bullets(title, lines) for title, lines in remarks.items() if lines)])
+
+
+def comparisons_json(comparisons: Sequence[Comparison]) -> str:
+    def described(own: Comparison) -> dict[str, Any]:
+        methods = [asdict(row) | {"ratio": finite(row.ratio)} for row in own.rows]
+        return {
+            "column": own.column,
+            "code": own.code,
+            "methods": methods,
+            "problems": own.problems,
+            "warnings": own.warnings,
+        }
+
+    return to_json({"comparisons": list(map(described, comparisons))})
+
+
+def comparison_records(comparisons: Sequence[Comparison]) -> list[list[Any]]:
+    return [
+        [own.column, own.code, row.id, row.own, row.ratio, row.required_area, row.difference, row.unsafe, row.reason]
+        for own in comparisons
+        for row in own.rows
+    ]

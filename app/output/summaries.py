@@ -1,0 +1,163 @@
+"""The tables that the terminal, the report and the workbook all show, as rows of text."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+from colcheck.checking.explain import EXACT_HEADING
+from colcheck.checking.results import Result
+from colcheck.core import Circle
+from colcheck.model import Column
+from colcheck.output.numbers import DISPLAYS, Display, ratio_text, significant
+from colcheck.provisions import Area, Force, Length, Moment, Stress
+from colcheck.provisions.expressions import replay
+from colcheck.provisions.loads import AXES, ENDS
+from colcheck.provisions.trace import Step
+
+Rows = list[list[str]]
+_SEVERITY = {"fail": 2, "not-covered": 1, "pass": 0}
+
+
+def display_of(result: Result) -> Display:
+    return DISPLAYS[result._subject.units]
+
+
+def outline_text(column: Column) -> str:
+    section, display = column.cross_section.section, DISPLAYS[column.units]
+    if isinstance(section.outline, Circle):
+        return f"{display.quantity(section.b, Length)} circle"
+    shape = "rectangle" if section.outline.is_rectangle else "polygon"
+    return f"{display.number(section.b, Length)} x {display.quantity(section.h, Length)} {shape}"
+
+
+def section_text(column: Column) -> str:
+    section, size = column.cross_section.section, column.spec["bars"].get("size")
+    bars = "smeared steel" if section.smeared else f"{len(section.areas)} bars" + (f" of {size}" if size else "")
+    steel = DISPLAYS[column.units].quantity(section.steel_area, Area)
+    return f"{outline_text(column)}, {bars}, {steel} ({100 * section.steel_area / section.gross_area:.2f} %)"
+
+
+def worst_first(results: Iterable[Result]) -> list[list[Result]]:
+    """Each column's results, with the column in most trouble first."""
+    by_column = defaultdict(list)
+    for result in results:
+        by_column[id(result._subject)].append(result)
+    return sorted(
+        by_column.values(), key=lambda own: max((_SEVERITY[r.status], r.utilisation or 0) for r in own), reverse=True
+    )
+
+
+def verdict_rows(results: Sequence[Result], with_column: bool) -> Rows:
+    rows = [["Column", "Code", "Status", "Utilisation", "Exact", "Method", "Governing load", "Clause"]]
+    for result in results:
+        case, unsafe = result.governing_case, result.status == "pass" and (result.exact_utilisation or 0) > 1
+        status = result.status + (" (exact fails)" if unsafe else "")
+        ratios = (ratio_text(result.utilisation), ratio_text(result.exact_utilisation))
+        rows.append(
+            [result.column, result.code, status, *ratios, *((case.method, case.name, case.clause) if case else "---")]
+        )
+    return rows if with_column else [row[1:] for row in rows]
+
+
+def difference_rows(results: Sequence[Result]) -> Rows:
+    """The rules in which codes differ, one column of the table for each code, at its governing load."""
+    checked = [result for result in results if result.governing_case]
+    columns = [_differences(result) for result in checked]
+    labels = columns[0] if columns else {}
+    return [
+        ["", *(result.code for result in checked)],
+        *([label, *(own[label] for own in columns)] for label in labels),
+    ]
+
+
+def _differences(result: Result) -> dict[str, str]:
+    case, job, display = result.governing_case, result._job, display_of(result)
+    assert case and job
+    loads, row, steps, laws = job.loads, case._row, case.steps, job.code.materials
+    first_order = {axis: max((loads.total(axis, end)[row] for end in ENDS), key=abs) for axis in AXES}
+    phi = [step.value for step in steps if step.symbol == "phi" and step.heading == EXACT_HEADING]
+    quantities = {
+        "Factored N": (loads.N[row], Force),
+        "Factored Mx": (first_order["x"], Moment),
+        "Factored My": (first_order["y"], Moment),
+        "Concrete design stress": (laws.fcd, Stress),
+        "Steel design stress": (laws.fyd, Stress),
+    }
+    cells = {display.heading(name, kind): display.number(value, kind) for name, (value, kind) in quantities.items()}
+    cells["phi"] = f"{phi[0]:.3f}" if phi else "-" if job.code.factor else "none"
+    cells[display.heading("Axial resistance", Force)] = display.number(job.code.resistance.axial_limits[1], Force)
+    cells |= {f"Slenderness about {axis}": _slenderness(steps, axis) for axis in AXES}
+    for name, value in (("Mx", case.design.Mx), ("My", case.design.My)):
+        cells[display.heading(f"Design {name}", Moment)] = display.number(value, Moment)
+    return cells
+
+
+def _slenderness(steps: list[Step], axis: str) -> str:
+    step = next((step for step in steps if step.symbol == f"slender_{axis}"), None)
+    if step is None or len(step.inputs) != 2:
+        return "not checked" if step is None else "slender" if step.value else "short"
+    value, limit = step.inputs.values()
+    sign = "=" if math.isclose(value, limit) else ">" if value > limit else "<"
+    return f"{'slender' if step.value else 'short'} {significant(value, 3)} {sign} {significant(limit, 3)}"
+
+
+def gathered(results: Sequence[Result], remarks: Callable[[Result], Iterable[str]]) -> list[str]:
+    """Each distinct remark once, after the columns and codes that it concerns unless that is all of them."""
+    concerned = defaultdict(list)
+    for result in results:
+        for remark in remarks(result):
+            concerned[remark].append(result)
+    codes, columns = {result.code for result in results}, {result.column for result in results}
+    lines = []
+    for remark, own in concerned.items():
+        who = [_listed([r.column for r in own], columns), _listed([r.code for r in own], codes)]
+        lines.append(": ".join(filter(None, ["; ".join(filter(None, who)), remark])))
+    return lines
+
+
+def _listed(names: list[str], everyone: set[str]) -> str:
+    distinct = list(dict.fromkeys(names))
+    if len(distinct) == len(everyone):
+        return ""
+    return ", ".join(distinct[:8]) + (f" and {len(distinct) - 8} more" if distinct[8:] else "")
+
+
+def remark_sections(results: Sequence[Result]) -> dict[str, list[str]]:
+    sections = {
+        "Why it does not pass": gathered(results, lambda result: result.reasons),
+        "Warnings": gathered(results, lambda result: result.warnings),
+        "Checks not made": gathered(results, lambda result: result.not_checked),
+        "Given but unused": gathered(results, lambda result: result.unused),
+        "Assumptions": gathered(results, lambda result: result.assumptions),
+    }
+    return {title: lines for title, lines in sections.items() if lines}
+
+
+def value_text(step: Step, digits: int = 4) -> str:
+    if isinstance(step.value, bool):
+        return ("satisfied" if step.value else "NOT satisfied") if step.is_check else "yes" if step.value else "no"
+    # A ratio just above 1 must not be rounded down to it.
+    return (
+        ratio_text(step.value) if not step.unit and 1 + 1e-9 < step.value < 1.001 else significant(step.value, digits)
+    )
+
+
+def input_texts(step: Step) -> dict[str, str]:
+    """The inputs rounded as an engineer would, with more digits where fewer would not give the printed result."""
+    for digits in range(4, 14):
+        texts = {name: str(v) if isinstance(v, bool) else significant(v, digits) for name, v in step.inputs.items()}
+        try:
+            rounded = {
+                name: step.inputs[name] if text in ("True", "False") else float(text) for name, text in texts.items()
+            }
+            if math.isclose(replay(step.expression or "0", rounded), step.value, rel_tol=6e-4, abs_tol=1e-12):
+                break
+        except (ArithmeticError, ValueError, TypeError):
+            continue
+    return texts
+
+
+def substituted(step: Step) -> str:
+    texts = {name: f"({text})" if text.startswith("-") else text for name, text in input_texts(step).items()}
+    return re.sub(r"\b[A-Za-z_]\w*", lambda name: texts.get(name[0], name[0]), step.expression or "")

@@ -1,0 +1,112 @@
+"""Results for the terminal. The program's own text is plain ASCII, which every console can show."""
+
+import re
+import textwrap
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from colcheck.checking.results import Case, Result, Results
+from colcheck.output.summaries import (
+    Rows,
+    difference_rows,
+    remark_sections,
+    section_text,
+    substituted,
+    value_text,
+    verdict_rows,
+    worst_first,
+)
+from colcheck.provisions.trace import Step
+
+WIDTH = 110
+_MOST_REMARKS = 40
+
+
+def table(rows: Rows) -> str:
+    rows = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    lines = (
+        "  ".join(cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)) for row in rows
+    )
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def bullets(title: str, lines: Iterable[str]) -> str:
+    wrapped = (
+        textwrap.fill(printable(line), WIDTH, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
+        for line in lines
+    )
+    return "\n".join([title, *wrapped])
+
+
+def printable(text: str) -> str:
+    """A name must not be able to move the cursor or forge a line of results."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def results_text(results: Results) -> str:
+    columns = worst_first(results)
+    blocks = [bullets("Load table", results.notes)] if results.notes else []
+    if len(columns) == 1:
+        own = columns[0]
+        blocks += [printable(f"{own[0].column}: {section_text(own[0]._subject)}"), table(verdict_rows(own, False))]
+        if len(differences := difference_rows(own)) > 1:
+            title = "Where the codes differ, at each one's governing load" if len(own) > 1 else "At the governing load"
+            blocks.append(f"{title}\n{table(differences)}")
+    else:
+        blocks += [table(verdict_rows([result for own in columns for result in own], True)), tally(results)]
+    return "\n\n".join([*blocks, *remark_blocks(results, [result for own in columns for result in own])])
+
+
+def remark_blocks(results: Results, ordered: Sequence[Result]) -> list[str]:
+    blocks = [bullets("NOT CHECKED: members of the table that no column describes", [", ".join(results.unmatched)])]
+    blocks = blocks * bool(results.unmatched) + [bullets("Plugin errors", results.errors)] * bool(results.errors)
+    for title, lines in remark_sections(ordered).items():
+        more = [f"and {len(lines) - _MOST_REMARKS} more; the other formats have them all"] * (
+            len(lines) > _MOST_REMARKS
+        )
+        blocks.append(bullets(title, [*lines[:_MOST_REMARKS], *more]))
+    return blocks
+
+
+def tally(results: Results) -> str:
+    counts = Counter(result.status for result in results)
+    cases = sum(len(result.utilisations) for result in results)
+    return f"{len(results)} results from {cases} cases: " + ", ".join(
+        f"{counts[s]} {s}" for s in ("fail", "not-covered", "pass")
+    )
+
+
+def case_text(result: Result, case: Case) -> str:
+    title = printable(f"Steps: {result.column} under {result.code}, load {case.name} ({case.status})")
+    return f"{title}\n{'=' * len(title)}\n{steps_text(case.steps)}"
+
+
+def steps_text(steps: Sequence[Step]) -> str:
+    margin = max(len(step.clause.number) for step in steps) + 3
+    lines = []
+    for heading, own in groupby(steps, lambda step: step.heading):
+        lines.append(f"\n{heading}")
+        for step in own:
+            mark = "*" if step.clause.needs_checking else ""
+            lines += [f"  {step.clause.number + mark:<{margin}}{step.title}", f"  {'':<{margin}}  {_working(step)}"]
+    return "\n".join([*lines, "\n* The clause's wording or number was not checked against a source."])
+
+
+def _working(step: Step) -> str:
+    result = f"{value_text(step)} {step.unit}".rstrip()
+    if step.is_check:
+        return f"{substituted(step)}: {result}"
+    parts = [step.symbol]
+    if step.inputs and step.expression not in step.inputs:
+        parts += [str(step.expression), substituted(step)]
+    return " = ".join([*parts, result]) + (f"  [{step.governs} governs]" if step.governs else "")
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)

@@ -1,0 +1,126 @@
+"""The schedule as a formatted workbook."""
+
+import io
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+import xlsxwriter
+
+from colcheck.checking.results import Results
+from colcheck.designing.designs import Designs
+from colcheck.output.data import case_rows
+from colcheck.output.designs import design_records
+from colcheck.output.summaries import display_of, remark_sections, section_text, worst_first
+from colcheck.provisions import Force, Moment
+from colcheck.provisions.version import VERSION
+
+ROWS_PER_SHEET = 1_000_000
+_STATUS_COLOURS = {"pass": "#C6EFCE", "fail": "#FFC7CE", "not-covered": "#FFEB9C"}
+Headings = Sequence[tuple[str, int, str]]
+"""Title, width and number format of each column."""
+
+
+class Workbook:
+    def __init__(self) -> None:
+        self._bytes = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self._bytes, {"constant_memory": True})
+        self._heading = self._book.add_format({"bold": True, "bg_color": "#1F3A5F", "font_color": "white"})
+        self._statuses = {
+            status: self._book.add_format({"bg_color": colour}) for status, colour in _STATUS_COLOURS.items()
+        }
+
+    def add(self, name: str, headings: Headings, rows: Iterable[Sequence[Any]]) -> None:
+        """A table too long for one sheet goes on in the next."""
+        remaining, number = iter(rows), 1
+        while self._fill(name if number == 1 else f"{name} {number}", headings, remaining) == ROWS_PER_SHEET:
+            number += 1
+
+    def finish(self) -> bytes:
+        self._book.close()
+        return self._bytes.getvalue()
+
+    def _fill(self, name: str, headings: Headings, rows: Iterator[Sequence[Any]]) -> int:
+        sheet = self._book.add_worksheet(name)
+        for place, (title, width, pattern) in enumerate(headings):
+            sheet.set_column(place, place, width, self._book.add_format({"num_format": pattern or "@"}))
+            sheet.write_string(0, place, title, self._heading)
+        count = 0
+        for count, row in enumerate(islice(rows, ROWS_PER_SHEET), 1):
+            for place, cell in enumerate(row):
+                # Always typed writes: the untyped one would turn a name that starts with = into a formula.
+                if isinstance(cell, str) and cell:
+                    sheet.write_string(
+                        count, place, cell, self._statuses.get(cell) if headings[place][0] == "Status" else None
+                    )
+                elif isinstance(cell, int | float):
+                    sheet.write_number(count, place, cell) if math.isfinite(cell) else sheet.write_string(
+                        count, place, "unbounded"
+                    )
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, count, len(headings) - 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0)
+        return count
+
+
+RATIO = "[>1.001]0.000;[>1]0.000000;0.000"
+"""A failing 1.0004 must not show as 1.000."""
+_VERDICT: Headings = (("Status", 12, ""), ("Utilisation", 13, RATIO), ("Exact", 10, RATIO))
+
+
+def schedule(results: Results) -> bytes:
+    book, ordered = Workbook(), [result for own in worst_first(results) for result in own]
+    summary: list[Sequence[Any]] = [
+        [name, "", "", "not-covered", None, None, "", "", "no column describes it"] for name in results.unmatched
+    ]
+    for r in ordered:
+        verdict = (r.status, r.utilisation, r.exact_utilisation, r.governing, r.clause)
+        summary.append(
+            [r.column, section_text(r._subject), r.code, *verdict, "; ".join(r.reasons), " ".join(r.warnings)]
+        )
+    remarks = (("Clause", 14, ""), ("Reason", 60, ""), ("Warnings", 60, ""))
+    book.add(
+        "Schedule",
+        (("Column", 16, ""), ("Section", 58, ""), ("Code", 12, ""), *_VERDICT, ("Governing load", 28, ""), *remarks),
+        summary,
+    )
+
+    display = display_of(ordered[0])
+    forces = (("N", Force), ("Mx", Moment), ("My", Moment))
+    sizes = [display.unit(kind)[1] for _, kind in forces]
+    headings = (("Column", 16, ""), ("Code", 12, ""), ("Load", 28, ""), *_VERDICT, ("Method", 12, ""), remarks[0])
+    design = [(display.heading(f"Design {name}", kind), 20, "0.0") for name, kind in forces]
+    rows = (
+        [*row[:8], *(value and value / size for value, size in zip(row[8:11], sizes, strict=True)), *row[11:]]
+        for row in case_rows(results)
+    )
+    book.add("Cases", (*headings, *design, *remarks[1:]), rows)
+    _add_notes(book, results)
+    return book.finish()
+
+
+def design_schedule(designs: Designs) -> bytes:
+    book = Workbook()
+    names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 28, ""))
+    areas = (("Required [mm2]", 17, "0"), ("Provided [mm2]", 17, "0"))
+    chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 24, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
+    book.add("Design", (*names, *_VERDICT, *areas, *chosen), design_records(designs))
+    _add_notes(book, designs.results)
+    return book.finish()
+
+
+def _add_notes(book: Workbook, results: Results) -> None:
+    sections = {
+        "Program": [f"colcheck {VERSION}"],
+        "Load table": list(results.notes),
+        "Plugin errors": list(results.errors),
+    }
+    sections |= {title: lines for title, lines in remark_sections(results).items() if title != "Why it does not pass"}
+    book.add(
+        "Notes",
+        (("Kind", 20, ""), ("Note", 160, "")),
+        ([kind, line] for kind, lines in sections.items() for line in lines),
+    )

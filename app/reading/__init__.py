@@ -1,0 +1,1 @@
+"""Reading what users write: column files, project files and load tables."""

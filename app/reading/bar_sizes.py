@@ -1,0 +1,56 @@
+"""Bar sizes by name: US, soft metric, Canadian, and plain diameters."""
+
+import math
+import re
+
+from attrs import frozen
+
+from colcheck.provisions.units import INCH
+from colcheck.reading.numbers import plain
+from colcheck.reading.quantities import quantity
+
+# Number: (soft-metric number, diameter in inches, area in square inches).
+_US = {
+    3: (10, 0.375, 0.11),
+    4: (13, 0.5, 0.2),
+    5: (16, 0.625, 0.31),
+    6: (19, 0.75, 0.44),
+    7: (22, 0.875, 0.6),
+    8: (25, 1.0, 0.79),
+    9: (29, 1.128, 1.0),
+    10: (32, 1.27, 1.27),
+    11: (36, 1.41, 1.56),
+    14: (43, 1.693, 2.25),
+    18: (57, 2.257, 4.0),
+}
+_CANADIAN = {10: 100, 15: 200, 20: 300, 25: 500, 30: 700, 35: 1000, 45: 1500, 55: 2500}
+
+
+@frozen
+class BarSize:
+    name: str
+    diameter: float
+    area: float
+
+
+def bar_size(text: str) -> BarSize:
+    typed = plain(text).casefold()
+    if numbered := re.fullmatch(r"(#|no\.?)\s*(\d{1,2})", typed):
+        number = int(numbered[2])
+        if number == 10 and numbered[1] != "#":
+            raise ValueError('"No. 10" could be the US bar or the metric one; write "#10" or "#3"')
+        for us, (metric, diameter, area) in _US.items():
+            if number == us or number == metric != 10:
+                return BarSize(f"#{us}", diameter * INCH, area * INCH**2)
+        raise ValueError(f'there is no bar "{text}"; the US sizes are {", ".join(f"#{us}" for us in _US)}')
+    if (canadian := re.fullmatch(r"(\d\d)m", typed)) and int(canadian[1]) in _CANADIAN:
+        area = _CANADIAN[int(canadian[1])]
+        return BarSize(typed.upper(), math.sqrt(4 * area / math.pi), area)
+    marked = re.fullmatch(r"(?:[øφ⌀thyrd]|phi)\s*(\d{1,2})(?:\s*mm)?", typed)
+    try:
+        diameter = float(marked[1]) if marked else quantity(text, "length")
+    except ValueError as error:
+        raise ValueError(f'expected a bar size such as "25 mm" or "#9" ({error})') from None
+    if not 0.1 <= diameter <= 1000:
+        raise ValueError(f'"{text}" is not a possible bar size; expected one such as "25 mm" or "#9"')
+    return BarSize(f"{diameter:.10g} mm", diameter, math.pi * diameter**2 / 4)

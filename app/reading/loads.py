@@ -1,0 +1,65 @@
+"""The [[loads]], [[actions]] and [load_defaults] tables."""
+
+from collections import Counter
+
+from colcheck.provisions.loads import AXES, ENDS, LATERAL_KINDS, PER_AXIS, Action, Loads, allowed_range, fields_of
+from colcheck.reading.node import Node
+from colcheck.reading.quantities import quantity
+
+MOST_GRAVITY_ACTIONS = 8
+"""Each may be present or absent, so the combinations double with every one."""
+
+
+def kind_of_field(field: str) -> str | None:
+    """The kind of quantity that a field of `Loads` holds; None for a plain number."""
+    if field.startswith("M"):
+        return "moment"
+    return "force" if field.startswith(("N", "storey")) else None
+
+
+def read_loads(node: Node) -> Loads:
+    loads = node.children("loads")
+    names = [load.get("name", f"load {number}") for number, load in enumerate(loads, 1)]
+    repeated = [name for name, count in Counter(names).items() if count > 1]
+    if repeated:
+        second = [load for load, name in zip(loads, names, strict=True) if name == repeated[0]][1]
+        raise second.error("name", f'duplicate load name "{repeated[0]}"; each load needs its own')
+    return Loads.from_rows(names, [read_fields(load) for load in loads])
+
+
+def read_actions(node: Node) -> tuple[Action, ...]:
+    actions = []
+    for item in node.children("actions"):
+        if item["kind"] not in LATERAL_KINDS:
+            item.refuse("reversible", "except for wind and earthquake")
+        forces = read_fields(item, skip=("sustained", "kind", "reversible"), signed=True)
+        if not forces:
+            raise item.error("", "expected at least one of N, Mx and My")
+        actions.append(
+            Action(item["kind"], forces, item.get("name", ""), item.get("reversible", True), item.get("sustained"))
+        )
+    if sum(action.kind not in ("dead", *LATERAL_KINDS) for action in actions) > MOST_GRAVITY_ACTIONS:
+        raise node.error(
+            "actions", f"there are more live, roof and snow actions than the limit of {MOST_GRAVITY_ACTIONS}"
+        )
+    return tuple(actions)
+
+
+def read_fields(node: Node, skip: tuple[str, ...] = (), signed: bool = False) -> dict[str, float]:
+    fields = {}
+    for key, given in node.data.items():
+        if key == "name" or key in skip:
+            continue
+        if isinstance(given, list):
+            values = {f"{key}_{end}": value for end, value in zip(ENDS, given, strict=True)}
+        elif key in PER_AXIS and isinstance(given, dict):
+            values = {f"{key}_{axis}": given[axis] for axis in AXES if axis in given}
+        else:
+            values = dict.fromkeys(fields_of(key), given)
+        for field, value in values.items():
+            kind = kind_of_field(field)
+            with node.blaming(key):
+                fields[field] = quantity(value, kind) if kind else float(value)
+            if fields[field] < allowed_range(field)[0] and not signed:
+                raise node.error(key, f'expected a force greater than zero, not "{value}"')
+    return fields

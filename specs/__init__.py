@@ -1,0 +1,1 @@
+"""Schemas, example files and worked cases."""
