@@ -7,7 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from colcheck.charts import Chart, chart
+    from colcheck.charts.canvas import Chart
+    from colcheck.charts.drawing import chart
     from colcheck.checking.results import Case, Result, Results
     from colcheck.checking.runner import check
     from colcheck.designing.comparison import compare_methods
@@ -22,7 +23,8 @@ if TYPE_CHECKING:
 
 # Each name is imported when first used, so that a check does not wait for the report's libraries.
 _HOMES = {
-    "charts": ("Chart", "chart"),
+    "charts.canvas": ("Chart",),
+    "charts.drawing": ("chart",),
     "checking.results": ("Case", "Result", "Results"),
     "checking.runner": ("check",),
     "designing.comparison": ("compare_methods",),

@@ -68,5 +68,6 @@ def find_roots(
         share = np.minimum(np.maximum(share, margin), 1 - margin)
         open_rows = (np.abs(fa) > tolerance) & (span > width + 4e-16 * np.abs(a))
         if not open_rows.all():
-            rows, a, b, fa, fb, share = (part[open_rows] for part in (rows, a, b, fa, fb, share))
+            rows = rows[open_rows]
+            a, b, fa, fb, share = (part[open_rows] for part in (a, b, fa, fb, share))
     return roots

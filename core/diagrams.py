@@ -51,7 +51,7 @@ def diagram(resistance: Resistance, Mx: float, My: float, yield_strain: float, p
         return excess(solve(slope))[present[rows], np.arange(len(rows))]
 
     at_bracket = (excesses[present, below], excesses[present, below + 1])
-    roots = find_roots(residual, (sweep[below], sweep[below + 1]), at_bracket, 1e-8, 1e-10)
+    roots = find_roots(residual, (sweep[below], sweep[below + 1]), at_bracket, 1e-7, 1e-9)
     named = {"pure tension": -math.pi / 2, "pure bending": 0.0, "pure compression": math.pi / 2}
     named |= {names[index]: float(root) for index, root in zip(present, roots, strict=True)}
 

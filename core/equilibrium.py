@@ -26,6 +26,8 @@ class State:
     """Distance from the centroid to the most compressed fibre, square to the neutral axis."""
     top_strain: float
     concrete_force: float
+    concrete_area: float
+    """The area under stress, bars included."""
     concrete_x: float
     concrete_y: float
     bar_depths: Array
@@ -40,6 +42,10 @@ class State:
     N: float
     Mx: float
     My: float
+
+    @property
+    def mean_concrete_stress(self) -> float:
+        return self.concrete_force / self.concrete_area if self.concrete_area > 1e-6 else 0.0
 
     @property
     def steel(self) -> tuple[float, float, float]:
@@ -85,6 +91,7 @@ class Model:
         stress = self.steel.stress(fields.bar_strains)[:, 0]
         displaced = self._displaced(fields)[:, 0] * self.deduct_displaced
         N, Mx, My = map(float, self._concrete_forces(fields, ux, uy)[:, 0])
+        edge = fields.view.top - (fields.top_strain - self.concrete.bands(fields.top_strain)[0].low) / fields.curvature
         bars = self._bar_levers * (stress - displaced)
         return State(
             angle,
@@ -92,6 +99,7 @@ class Model:
             float(fields.view.top[0]),
             float(fields.top_strain[0]),
             N,
+            float(fields.view.strips(np.minimum(edge, fields.view.top), fields.view.top, 2).area.sum()),
             My / N if N > 0 else 0.0,
             Mx / N if N > 0 else 0.0,
             fields.bar_depths[:, 0],

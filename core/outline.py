@@ -176,7 +176,7 @@ def same_points(first: Array, second: Array, tolerance: float) -> bool:
 
 
 def _cross(a: Array, b: Array) -> Array:
-    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+    return np.asarray(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0])
 
 
 def _edges(rings: Sequence[Array]) -> tuple[Array, Array]:

@@ -57,7 +57,7 @@ class Planes:
         """Turns, stages, and the forces at every pair of them."""
         stretched = _STRETCHED_STAGES if self.lowest < 0 else []
         stages = np.array([self.lowest, *stretched, *_COMPRESSED_STAGES, self.highest])
-        turns = np.arange(_MERIDIANS) * (2 * math.pi / _MERIDIANS)
+        turns = np.linspace(0, 2 * math.pi, _MERIDIANS, endpoint=False, dtype=np.float64)
         return turns, stages, self.forces(np.repeat(turns, len(stages)), np.tile(stages, _MERIDIANS))
 
 

@@ -26,7 +26,7 @@ class Combination:
     action of the kind it `needs`, which is by default the lateral kind that it names.
     """
 
-    def __init__(self, clause: Clause, needs: str | None = None, **factors: float | Sequence[float]) -> None:
+    def __init__(self, clause: Clause, needs: str | None = None, /, **factors: float | Sequence[float]) -> None:
         unknown = set(factors) - set(ACTION_SYMBOLS)
         if unknown:
             raise ValueError(f"unknown kind of action: {', '.join(sorted(unknown))}")
@@ -110,7 +110,7 @@ def action_symbols(actions: Sequence[Action]) -> list[str]:
 _Terms = Sequence[tuple[float, str, Action]]
 
 
-def _choices(combination: Combination, named: list[tuple[str, Action]]) -> Iterator[list[_Terms]]:
+def _choices(combination: Combination, named: list[tuple[str, Action]]) -> Iterator[Sequence[_Terms]]:
     for kind, factors in combination.factors.items():
         actions = [(symbol, action) for symbol, action in named if action.kind == kind]
         factors = tuple(round(factor, 10) for factor in factors)

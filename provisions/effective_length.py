@@ -146,8 +146,10 @@ def _solve_chart(braced: bool, psi_A: float, psi_B: float) -> float:
 
     def residual(u: Array, rows: Index) -> Array:
         if braced:
-            return np.arctan(a * b / 4 * u**2 + (a + b) / 2 * (1 - u / np.tan(u)) + 2 * np.tan(u / 2) / u - 1)
-        return np.arctan((a * b * u**2 - 36) / (6 * (a + b)) - u / np.tan(u))
+            value = a * b / 4 * u**2 + (a + b) / 2 * (1 - u / np.tan(u)) + 2 * np.tan(u / 2) / u - 1
+        else:
+            value = (a * b * u**2 - 36) / (6 * (a + b)) - u / np.tan(u)
+        return np.asarray(np.arctan(value))
 
     low, limit = np.array([math.pi * braced]), np.array([math.pi / 2])
     return math.pi / float(find_roots(residual, (low, low + math.pi), (-limit, limit), 1e-13, 1e-12)[0])

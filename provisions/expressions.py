@@ -88,7 +88,7 @@ def _definitions(source: str) -> dict[int, ast.FunctionDef]:
     while pending:
         node = pending.pop()
         if isinstance(node, ast.FunctionDef):
-            found[min(line.lineno for line in (node, *node.decorator_list))] = node
+            found[min([node.lineno, *(decorator.lineno for decorator in node.decorator_list)])] = node
         for block in ("body", "orelse", "handlers", "finalbody"):
             pending += getattr(node, block, [])
     return found

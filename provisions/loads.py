@@ -46,7 +46,7 @@ class Loads:
     @classmethod
     def of(cls, N: ArrayLike, names: Sequence[str] | None = None, **others: ArrayLike) -> "Loads":
         """From numbers or arrays: `Loads.of(N, Mx=..., My_top=..., My_bottom=..., sustained=0.6)`."""
-        given = {}
+        given: dict[str, Array] = {}
         for name, values in {"N": N, **others}.items():
             if not fields_of(name):
                 raise ValueError(f"loads have no field {name!r}; they have {', '.join(FORCES + OPTIONAL)}")

@@ -23,9 +23,9 @@ def larger_end_moment(M_top: Moment, M_bottom: Moment) -> Moment:
 
 
 @rule("M1", MECHANICS)
-def smaller_end_moment(M_top: Moment, M_bottom: Moment) -> Moment:
+def smaller_end_moment(M_top: Moment, M_bottom: Moment, M2: Moment) -> Moment:
     """Smaller end moment, negative in double curvature."""
-    return min(abs(M_top), abs(M_bottom)) if M_top * M_bottom >= 0 else -min(abs(M_top), abs(M_bottom))
+    return M_top * M_bottom / M2 if M2 > 0 else 0
 
 
 @rule("M2", ASSUMPTION)
@@ -102,7 +102,9 @@ class Axis:
     def sustained(self, calc: Calc) -> Array:
         share = self.field("sustained")
         calc.where(np.isnan(share)).assume("A load with no `sustained` share is taken as wholly sustained.")
-        return np.asarray(calc.given("beta_d", "Sustained share of the load", np.nan_to_num(share, nan=1.0), Ratio, ASSUMPTION))
+        return np.asarray(
+            calc.given("beta_d", "Sustained share of the load", np.nan_to_num(share, nan=1.0), Ratio, ASSUMPTION)
+        )
 
     def storey(self, calc: Calc, own_buckling_load: "Callable[[Axis], Array]") -> tuple[Array, Array]:
         """The storey's vertical load and sway buckling load. Without both, this column stands for its storey."""
@@ -160,7 +162,8 @@ def one_axis_at_a_time(
 
 def _ordered(calc: Calc, top: Array, bottom: Array, mid: Array) -> EndMoments:
     loaded = ~np.isnan(mid)
-    M2, M1 = larger_end_moment(calc, top, bottom), smaller_end_moment(calc.unless(loaded), top, bottom)
+    M2 = larger_end_moment(calc, top, bottom)
+    M1 = smaller_end_moment(calc.unless(loaded), top, bottom, M2)
     largest = np.where(np.abs(top) >= np.abs(bottom), top, bottom)
     if loaded.any():
         largest = np.where(np.abs(mid) > M2, mid, largest)

@@ -32,6 +32,8 @@ class Step:
     """The value in N, mm and MPa."""
     is_check: bool = False
     replaces: Clause | None = None
+    input_unit: str = ""
+    """For a check, the unit of the two values that it compares."""
 
     @property
     def governs(self) -> str | None:
@@ -58,7 +60,7 @@ class Entry:
     def step(self, row: int) -> Step:
         def shown(value: Any, dimension: Dimension) -> float:
             number, size = at_row(value, row), self.units.size(dimension)
-            return number if size == 1 else tidy(number / size)  # type: ignore[no-any-return]
+            return number if size == 1 else tidy(number / size)
 
         return Step(
             self.heading,
@@ -73,6 +75,7 @@ class Entry:
             at_row(self.value, row),
             self.is_check,
             self.replaces,
+            self.units.label(self.inputs["limit"][1]) if self.is_check else "",
         )
 
 

@@ -11,6 +11,7 @@ from colcheck.core import (
     ParabolaRectangle,
     PiecewiseLinear,
     Polygon,
+    Resistance,
     Section,
     StrainLimits,
     StressBlock,
@@ -150,3 +151,8 @@ def mismatch(model, first, second):
     """Distance between two sets of forces, as a share of the second."""
     lever = np.array([1, model.section.h / 4, model.section.b / 4])
     return np.linalg.norm((first.T - second.T) / lever, axis=-1) / np.linalg.norm(second.T / lever, axis=-1)
+
+
+def with_phi(model):
+    """A resistance whose factor rises from 0.65 to 0.9 with the tension strain."""
+    return Resistance(model, lambda N, strain: np.interp(strain, (0.002, 0.005), (0.65, 0.9)), kinks=(0.002, 0.005))

@@ -1,0 +1,1 @@
+"""Diagrams and design charts."""

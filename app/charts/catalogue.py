@@ -8,6 +8,7 @@ class Kind:
     help: str
     needs_column: bool
     options: tuple[str, ...] = ()
+    default_code: str = ""
 
 
 CHARTS = {
@@ -16,8 +17,8 @@ CHARTS = {
     "surface": Kind("the design surface in three dimensions", True),
     "section": Kind("the section with its neutral axis at a load", True, ("load",)),
     "cullison": Kind("Cullison's four-quadrant chart, with a load's path", True, ("axis", "load")),
-    "kn-rn": Kind("the ACI handbook's family of curves", False, ("pattern", "gamma", "fc", "fy")),
-    "nu-mu": Kind("the EBCS-2 family of curves", False, ("pattern", "cover_ratio", "fy")),
-    "beta-n": Kind("Parme's beta against the relative axial force", False, ("pattern", "cover_ratio", "fy")),
+    "kn-rn": Kind("the ACI handbook's family of curves", False, ("pattern", "gamma", "fc", "fy"), "aci318-05"),
+    "nu-mu": Kind("the EBCS-2 family of curves", False, ("pattern", "cover_ratio", "fy"), "ebcs2"),
+    "beta-n": Kind("Parme's beta against the relative axial force", False, ("pattern", "cover_ratio", "fy"), "ebcs2"),
     "study": Kind("steel by approximate methods against exact", False),
 }

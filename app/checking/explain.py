@@ -16,6 +16,7 @@ from colcheck.provisions.loads import AXES, ENDS
 from colcheck.provisions.trace import Step, Trace
 
 LOADS_PER_TRACE = 200
+LOAD_HEADING = "Factored load"
 EXACT_HEADING = "Exact resistance, by strain compatibility"
 
 
@@ -69,12 +70,12 @@ class Explanation:
         steps = [*self._job.code.section_calc.trace.steps(), *self._load_steps(row), *actions]
         steps += self._point_steps(local)
         for trace, rows in self._resistance:
-            steps += [step for place in np.flatnonzero(rows == local) for step in trace.steps(place)]
+            steps += [step for place in np.flatnonzero(rows == local) for step in trace.steps(int(place))]
         return list(_without_repeats([*steps, *self._detailing.trace.steps(local)]))
 
     def _load_steps(self, row: int) -> list[Step]:
         job, local = self._job, row - self._first
-        calc = job.code.new_calc(tracing=True).under("Factored load")
+        calc = job.code.new_calc(tracing=True).under(LOAD_HEADING)
         if row >= len(job.column.loads):
             job.recipes[row - len(job.column.loads)].forces(job.code, calc)
             return calc.trace.steps()

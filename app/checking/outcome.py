@@ -52,12 +52,9 @@ class Outcome:
             cut = (evolve(item, when=item.when[rows]) if np.ndim(item.when) else item for item in items)
             return [item for item in cut if anywhere(item.when)]
 
-        arrays = (self.utilisation, self.exact, self.design, self.exact_design, self.judged, self.verdict)
-        utilisation, exact, design, exact_design, judged, verdict = (array[..., rows] for array in arrays)
-        findings, notes = within(self.findings), within(self.notes)
-        return Outcome(
-            utilisation, exact, design, exact_design, judged, verdict, self.verdicts, self.methods, findings, notes
-        )
+        arrays = ("utilisation", "exact", "design", "exact_design", "judged", "verdict")
+        cut = {name: getattr(self, name)[..., rows] for name in arrays}
+        return evolve(self, **cut, findings=within(self.findings), notes=within(self.notes))
 
     @property
     def governing(self) -> int:
@@ -86,7 +83,8 @@ def decide(
     design[:, rows], exact_design[:, rows] = points.forces[:, worst], points.forces[:, exact_worst]
 
     findings = [finding for trace in traces for finding in trace.findings]
-    verdicts, verdict = [], np.zeros(count, dtype=np.intp)
+    verdicts: list[Verdict] = []
+    verdict = np.zeros(count, dtype=np.intp)
     for how, (clause, reason) in _strength_clauses(code, chain).items():
         verdict[judged == how] = len(verdicts)
         verdicts.append(Verdict("none", clause))

@@ -12,8 +12,9 @@ from colcheck.checking import remarks
 from colcheck.checking.explain import LOADS_PER_TRACE, Explanation
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome, Status
-from colcheck.core import Array, Mask
+from colcheck.core import Array, Mask, State
 from colcheck.model import Column, Project
+from colcheck.provisions import Clause, Code, Loads
 from colcheck.provisions.trace import Step
 from colcheck.registry import same_id
 
@@ -63,6 +64,15 @@ class Case:
         """The whole calculation for this load. It is traced when first asked for."""
         return Steps(self._result._steps(self._row))
 
+    @property
+    def state(self) -> State | None:
+        """The strain plane and bar forces at the exact resistance; None for a load past buckling."""
+        result = self._result
+        if result._outcome is None or math.isinf(self.design.Mx):
+            return None
+        resistance = result.applied.resistance
+        return resistance.state(resistance.along_ray(*result._outcome.exact_design[:, self._row]).surface)
+
 
 class Result:
     """One column under one code. If nothing could be checked it has no cases, and `reasons` says why."""
@@ -96,6 +106,23 @@ class Result:
         return self._outcome.exact if self._outcome else np.empty(0)
 
     @property
+    def design_actions(self) -> Array:
+        """Rows N, Mx and My over the loads. The moments of a load past buckling are NaN."""
+        return self._outcome.design if self._outcome else np.empty((3, 0))
+
+    @property
+    def loads(self) -> Loads:
+        """The factored loads, combinations included."""
+        return self._job.loads if self._job else self._subject.loads
+
+    @property
+    def applied(self) -> Code:
+        """The code as applied to this section; its `resistance` is the kernel's."""
+        if self._job is None:
+            raise LookupError(self._problem)
+        return self._job.code
+
+    @property
     def governing(self) -> str | None:
         return self.governing_case.name if self.governing_case else None
 
@@ -105,9 +132,10 @@ class Result:
 
     @cached_property
     def governing_case(self) -> Case | None:
-        if self._outcome is None:
-            return None
-        row = self._outcome.governing
+        return self.case(self._outcome.governing) if self._outcome else None
+
+    def case(self, row: int) -> Case:
+        row = range(len(self.utilisations))[row]
         return next(self._cases(slice(row, row + 1)))
 
     @cached_property
@@ -189,6 +217,12 @@ class Result:
         if self._explained is None or self._explained[0] != start:
             self._explained = (start, Explanation(self._job, self._outcome, slice(start, start + LOADS_PER_TRACE)))
         return self._explained[1].steps(row)
+
+    def _cited(self) -> list[tuple[Clause, str]]:
+        """The clauses behind combinations and findings, which the governing load's steps may not show."""
+        cited = [(recipe.clause, "Load combinations") for recipe in (self._job.recipes if self._job else ())]
+        findings = self._outcome.findings if self._outcome else ()
+        return cited + [(finding.clause, finding.clause.title or finding.message) for finding in findings]
 
     def _notes(self, kind: str) -> list[str]:
         notes = [*(self._job.calc.trace.notes if self._job else ()), *(self._outcome.notes if self._outcome else ())]

@@ -1,5 +1,6 @@
 """`check`: every column under every code."""
 
+import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import BrokenExecutor, Executor
@@ -60,10 +61,11 @@ def check(
 
 
 def resolved(subject: Subject) -> Column | Project:
-    if isinstance(subject, str) or not isinstance(subject, Column | Project | Sequence):
+    if isinstance(subject, str | os.PathLike):
         subject = load(subject)
-    elif isinstance(subject, Sequence):
-        subject = Project("", tuple(subject), subject[0].spec if subject else {}, digests=sum((c.digests for c in subject), ()))
+    elif not isinstance(subject, Column | Project):
+        digests = tuple(digest for column in subject for digest in column.digests)
+        subject = Project("", tuple(subject), subject[0].spec if subject else {}, digests=digests)
     if not any(len(column.loads) or column.actions for column in columns_of(subject)) and not (
         isinstance(subject, Project) and (subject.notes or subject.unmatched)
     ):

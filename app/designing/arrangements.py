@@ -63,7 +63,9 @@ def choose_bars(
 ) -> tuple[list[Arrangement], str | None]:
     """The best `wanted` arrangements that pass; if there are none, the limits that stopped them."""
     patterns = list(_patterns(job.column))
-    candidates = [(count, pattern, size) for count, pattern in patterns for size in sizes if count * size.area >= required]
+    candidates = [
+        (count, pattern, size) for count, pattern in patterns for size in sizes if count * size.area >= required
+    ]
     candidates.sort(key=lambda item: item[0] * item[2].area * (1 + COST_OF_A_BAR * item[0]))
     found: list[Arrangement] = []
     obstacles: dict[str, str] = {}

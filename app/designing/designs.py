@@ -195,9 +195,10 @@ def _design(job: Job, request: _Request) -> Design:
     for last in islice(sized_jobs(job, request.sizing, calc, obstacles), 12) if request.sizing else [job]:
         own = job.code.new_calc(tracing=True).under("Design")
         requirement = required_steel(last, own)
-        area, found, obstacle = requirement.area, [], requirement.obstacle
-        if area is not None:
-            found, obstacle = choose_bars(last, area, request.bars, request.wanted)
+        area = requirement.area
+        found, obstacle = (
+            ([], requirement.obstacle) if area is None else choose_bars(last, area, request.bars, request.wanted)
+        )
         if found:
             return Design(
                 area, found[0], tuple(found[1:]), None, found[0].result, (*calc.trace.steps(), *own.trace.steps())

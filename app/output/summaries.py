@@ -72,9 +72,9 @@ def difference_rows(results: Sequence[Result]) -> Rows:
 
 
 def _differences(result: Result) -> dict[str, str]:
-    case, job, display = result.governing_case, result._job, display_of(result)
-    assert case and job
-    loads, row, steps, laws = job.loads, case._row, case.steps, job.code.materials
+    case, code, display = result.governing_case, result.applied, display_of(result)
+    assert case
+    loads, row, steps, laws = result.loads, case._row, case.steps, code.materials
     first_order = {axis: max((loads.total(axis, end)[row] for end in ENDS), key=abs) for axis in AXES}
     phi = [step.value for step in steps if step.symbol == "phi" and step.heading == EXACT_HEADING]
     quantities = {
@@ -85,8 +85,8 @@ def _differences(result: Result) -> dict[str, str]:
         "Steel design stress": (laws.fyd, Stress),
     }
     cells = {display.heading(name, kind): display.number(value, kind) for name, (value, kind) in quantities.items()}
-    cells["phi"] = f"{phi[0]:.3f}" if phi else "-" if job.code.factor else "none"
-    cells[display.heading("Axial resistance", Force)] = display.number(job.code.resistance.axial_limits[1], Force)
+    cells["phi"] = f"{phi[0]:.3f}" if phi else "-" if code.factor else "none"
+    cells[display.heading("Axial resistance", Force)] = display.number(code.resistance.axial_limits[1], Force)
     cells |= {f"Slenderness about {axis}": _slenderness(steps, axis) for axis in AXES}
     for name, value in (("Mx", case.design.Mx), ("My", case.design.My)):
         cells[display.heading(f"Design {name}", Moment)] = display.number(value, Moment)

@@ -99,7 +99,7 @@ def steps_text(steps: Sequence[Step]) -> str:
 def _working(step: Step) -> str:
     result = f"{value_text(step)} {step.unit}".rstrip()
     if step.is_check:
-        return f"{substituted(step)}: {result}"
+        return f"{substituted(step)} {step.input_unit}".rstrip() + f": {result}"
     parts = [step.symbol]
     if step.inputs and step.expression not in step.inputs:
         parts += [str(step.expression), substituted(step)]

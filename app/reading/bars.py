@@ -72,7 +72,7 @@ def _corner(node: Node, outline: Outline, edge: float) -> tuple[float, float]:
 
 def _ring(node: Node, outline: Outline, edge: float, turns: Array) -> Array:
     radius = _inside(node, (outline.diameter if isinstance(outline, Circle) else min(outline.size)) / 2 - edge)
-    return radius * np.column_stack([np.sin(2 * math.pi * turns), np.cos(2 * math.pi * turns)]).round(15)
+    return np.asarray(radius * np.column_stack([np.sin(2 * math.pi * turns), np.cos(2 * math.pi * turns)]).round(15))
 
 
 def _inside(node: Node, reach: float) -> float:

@@ -1,8 +1,8 @@
 """Column files and project files, from disk or from code."""
 
 import json
-from hashlib import sha256
 from collections.abc import Sequence
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 

@@ -141,8 +141,7 @@ class Aci31805(Aci318):
         live = (0.5 if self.settings["reduced_live"] else 1.0, 0)
         yield Combination(clause, dead=1.4)
         for roof in ("roof", "snow"):
-            leading: dict[str, Any] = {roof: 1.6}
-            accompanying: dict[str, Any] = {roof: (0.5, 0)}
+            leading, accompanying = {roof: 1.6}, {roof: (0.5, 0)}
             yield Combination(clause, "live", dead=1.2, live=(1.6, 0), **accompanying)
             yield Combination(clause, roof, dead=1.2, live=live, **leading)
             yield Combination(clause, roof, dead=1.2, **leading, wind=light_wind)
@@ -154,7 +153,6 @@ class Aci31805(Aci318):
     def appendix_combinations(self, appendix: Rule) -> Iterable[Combination]:
         yield Combination(appendix.clause, dead=1.4, live=(1.7, 0), roof=(1.7, 0), snow=(1.7, 0))
         live = (0.75 * 1.7, 0)
-        lateral: dict[str, Any]
         for lateral in ({"wind": 1.6}, {"earthquake": 1.0}):
             yield Combination(appendix.clause, dead=0.75 * 1.4, live=live, roof=live, snow=live, **lateral)
             yield Combination(appendix.clause, dead=0.9, **lateral)
@@ -259,8 +257,13 @@ class Aci31805(Aci318):
 
     def magnifier_terms(self, axis: Axis) -> tuple[Array, Callable[[Array, float], Array]]:
         calc = axis.calc
-        Pc, per_load = self.buckling_load(axis, calc, axis.braced_le, axis.sustained(calc)), self.buckling_ratio(calc, 1.0, 1.0)
-        return Pc / per_load, lambda share, ends: self.magnifier(calc, self.uniform_moment_factor(calc, ends), share, per_load)
+        Pc, per_load = (
+            self.buckling_load(axis, calc, axis.braced_le, axis.sustained(calc)),
+            self.buckling_ratio(calc, 1.0, 1.0),
+        )
+        return Pc / per_load, lambda share, ends: self.magnifier(
+            calc, self.uniform_moment_factor(calc, ends), share, per_load
+        )
 
     def needs_check_along_length(self, axis: Axis, calc: Calc) -> Any:
         if not self.peaks_between_ends:

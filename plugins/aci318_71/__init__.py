@@ -262,7 +262,10 @@ class Aci31871(Aci318):
 
     def magnifier_terms(self, axis: Axis) -> tuple[Array, Callable[[Array, float], Array]]:
         calc = axis.calc
-        Pc, phi = self.buckling_load(axis, calc, axis.braced_le, axis.sustained(calc)), phi_at_load(calc, self.phi_c, axis.N, self.P_low)
+        Pc, phi = (
+            self.buckling_load(axis, calc, axis.braced_le, axis.sustained(calc)),
+            phi_at_load(calc, self.phi_c, axis.N, self.P_low),
+        )
         return phi * Pc, lambda share, ends: magnifier(calc, self.uniform_moment_factor(calc, ends), share, 1.0, 1.0)
 
     def check_bar_count(self, calc: Calc) -> None:

@@ -34,6 +34,7 @@ METHODS = {
 
 __all__ = [
     "METHODS",
+    "SUPERPOSITION",
     "UNIAXIAL_DESIGNS",
     "Actions",
     "Method",

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from colcheck.core import Array
+from colcheck.core import Array, Mask
 from colcheck.provisions.calc import Calc
 from colcheck.provisions.clauses import MECHANICS, SECONDARY
 from colcheck.provisions.code import Code
@@ -74,7 +74,7 @@ def tension_line(N: Force, Nt: Force, M: Moment, Mo: Moment) -> Ratio:
 whitney_ratio, line_ratio = strength_ratio.cite(_WHITNEY), strength_ratio.cite(_LINE)
 
 
-def _one_moment(actions: Actions) -> tuple[Array, str]:
+def _one_moment(actions: Actions) -> tuple[Mask, str]:
     return np.minimum(actions.Mx, actions.My) > 0, "there is a moment about both axes"
 
 

@@ -45,8 +45,8 @@ def read(sheet: Sheet, all_cases: bool) -> Table:
 
     rows_of: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
     members = sheet.texts(places["member"], required=True)
-    for index, member in enumerate(zip(sheet.texts(places["storey"]), members, strict=True)):
-        rows_of[member].append(index)
+    for index, key in enumerate(zip(sheet.texts(places["storey"]), members, strict=True)):
+        rows_of[key].append(index)
     found = []
     for (storey, member), rows in rows_of.items():
         own = loads if len(rows_of) == 1 else loads.take(np.array(rows))

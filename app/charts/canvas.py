@@ -1,0 +1,115 @@
+"""A figure that remembers the points drawn on it, and saves as an image or as those points."""
+
+import io
+import re
+import textwrap
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from colcheck.output.data import csv_text
+from colcheck.output.files import suffix_of, write_whole
+from colcheck.output.fonts import ethiopic_fonts
+from colcheck.output.text import printable
+from colcheck.reading.text import PathLike
+
+BLUE, RED, GREY, INK = "#1f5fa8", "#c0392b", "#808080", "#202020"
+PALETTE = (BLUE, "#e08214", "#2a8c55", RED, "#7b4fa3", "#8c6d31", "#17a2b8", "#d1569b", "#555555", "#9aa514", "#003049")
+DASHES = ("-", "--", "-.", ":")
+_SYSTEM_FALLBACKS = ("Nirmala UI", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS", "Noto Sans CJK SC")
+
+
+@cache
+def _font_families() -> list[str]:
+    for path in ethiopic_fonts():
+        font_manager.fontManager.addfont(path)
+    present = {font.name for font in font_manager.fontManager.ttflist}
+    return [
+        "DejaVu Sans",
+        *(name for name in ("Noto Sans Ethiopic", *_SYSTEM_FALLBACKS) if name in present),
+        "sans-serif",
+    ]
+
+
+@contextmanager
+def chart_style(salt: str = "colcheck") -> Iterator[None]:
+    """The same look whatever the user's own settings, with names never read as mathematics."""
+    settings: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
+    settings |= {"font.family": _font_families(), "font.size": 8.5, "axes.titlesize": 9, "legend.fontsize": 7.5}
+    settings |= {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": salt, "pdf.fonttype": 42}
+    settings |= {"axes.grid": True, "grid.color": "#e4e4e4", "grid.linewidth": 0.5, "axes.axisbelow": True}
+    settings |= {"lines.linewidth": 1.3, "legend.frameon": False, "axes.formatter.limits": (-5, 6), "axes.titley": 1.01}
+    with mpl.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+class Chart:
+    """`figure` is a matplotlib figure. `points` has rows of series, x, y, and what x and y are."""
+
+    def __init__(self, width: float, height: float, title: str = "", margins: dict[str, float] | None = None) -> None:
+        # Automatic layout draws a figure twice, so the report's many figures have fixed margins.
+        self.figure = Figure(figsize=(width, height), layout=None if margins else "constrained")
+        if margins:
+            self.figure.subplots_adjust(**margins)
+        self.header: Sequence[str] = ("series", "x", "y", "x_label", "y_label")
+        self.points: list[Sequence[Any]] = []
+        if title:
+            lines = [textwrap.fill(printable(line), int(11 * width), max_lines=2) for line in title.split("\n")[:2]]
+            self.figure.suptitle("\n".join(lines), fontsize=10)
+
+    def save(self, path: PathLike) -> None:
+        """Write a .svg, .png or .pdf image, or the points as .csv."""
+        form = suffix_of(path, ("svg", "png", "pdf", "csv"))
+        write_whole(
+            path, csv_text(self.header, self.points).encode("utf-8-sig") if form == "csv" else self._image(form)
+        )
+
+    def _repr_svg_(self) -> str:
+        return self._image("svg").decode()
+
+    def _panel(self, place: tuple[int, int, int], x_label: str, y_label: str, title: str = "") -> Axes:
+        return self.figure.add_subplot(*place, xlabel=x_label, ylabel=y_label, title=title)
+
+    def _draw(self, axes: Axes, series: str, x: ArrayLike, y: ArrayLike, legend: bool = True, **look: Any) -> None:
+        xs, ys = np.broadcast_arrays(
+            np.atleast_1d(np.asarray(x, dtype=float)), np.atleast_1d(np.asarray(y, dtype=float))
+        )
+        axes.plot(xs, ys, label=printable(series) if legend else None, **look)
+        labels = (axes.get_xlabel(), axes.get_ylabel())
+        self.points += [
+            (series, a, b, *labels) for a, b in zip(xs.tolist(), ys.tolist(), strict=True) if a == a and b == b
+        ]
+
+    def _legend_below(self, columns: int) -> None:
+        entries = {
+            label: line
+            for axes in self.figure.axes
+            for line, label in zip(*axes.get_legend_handles_labels(), strict=True)
+        }
+        self.figure.legend(
+            entries.values(),
+            entries,
+            loc="outside lower center" if self.figure.get_layout_engine() else "lower center",
+            ncols=columns,
+        )
+
+    def _image(self, form: str, salt: str = "colcheck", dpi: int = 170) -> bytes:
+        undated: dict[str, Any] = {
+            "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
+            "pdf": {"CreationDate": None},
+        }
+        out = io.BytesIO()
+        with chart_style(salt):
+            self.figure.savefig(out, format=form, dpi=dpi, metadata=undated.get(form))
+        # Numbered group ids would clash between the figures of one page.
+        return re.sub(rb'<g id="[^"]*"', b"<g", out.getvalue()) if form == "svg" else out.getvalue()

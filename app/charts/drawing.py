@@ -1,0 +1,142 @@
+"""`chart`, and the figures that the report is made of."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from colcheck.charts import families
+from colcheck.charts.canvas import Chart, chart_style
+from colcheck.charts.catalogue import CHARTS
+from colcheck.charts.cullison import cullison_chart
+from colcheck.charts.resistance import (
+    contour_panel,
+    draw_contour,
+    draw_interaction,
+    draw_overlaid,
+    draw_surface,
+    interaction_panel,
+)
+from colcheck.charts.section import draw_dimensioned, draw_strain_plane
+from colcheck.checking.results import Case, Result
+from colcheck.checking.runner import CodeChoice, Subject, check, columns_of, resolved
+from colcheck.errors import InputError, nearest
+from colcheck.model import Column
+from colcheck.output.numbers import DISPLAYS
+from colcheck.output.summaries import display_of
+from colcheck.provisions import Code
+from colcheck.registry import installed
+
+_FAMILIES: dict[str, Any] = {
+    "kn-rn": families.kn_rn_chart,
+    "nu-mu": families.nu_mu_chart,
+    "beta-n": families.beta_n_chart,
+}
+
+_TWO_PANELS = {"left": 0.11, "right": 0.98, "bottom": 0.27, "top": 0.93, "wspace": 0.32}
+
+
+def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, **options: Any) -> Chart:
+    """Draw one of the kinds that `colcheck chart --help` lists. `options` are that command's flags."""
+    if kind not in CHARTS:
+        raise InputError(f'unknown chart "{kind}"{nearest(kind, CHARTS)}')
+    for name in set(options) - set(CHARTS[kind].options):
+        raise InputError(f"the chart `{kind}` does not use this option", name)
+    if (subject is not None) != CHARTS[kind].needs_column:
+        raise InputError(
+            f"the chart `{kind}` " + ("needs a column file" if subject is None else "takes no column file")
+        )
+    if options.get("axis", "x") not in ("x", "y"):
+        raise InputError('expected "x" or "y"', "axis")
+    with chart_style():
+        if subject is not None:
+            return _of_column(kind, subject, codes, options.get("axis"), options.get("load"))
+        asked = [codes] if isinstance(codes, str | type) else list(codes or ())
+        if len(asked) > (kind in _FAMILIES):
+            raise InputError(f"the chart `{kind}` takes {'one code' if kind in _FAMILIES else 'no code'}", "code")
+        if kind == "study":
+            return families.study_chart()
+        code = asked[0] if asked else CHARTS[kind].default_code
+        drawn: Chart = _FAMILIES[kind](installed().require(code) if isinstance(code, str) else code, **options)
+        return drawn
+
+
+def section_figure(column: Column) -> Chart:
+    drawn = Chart(4.6, 3.6, margins={"left": 0.02, "right": 0.92, "bottom": 0.01, "top": 0.99})
+    draw_dimensioned(drawn, drawn.figure.add_subplot(), column.cross_section.section, DISPLAYS[column.units])
+    return drawn
+
+
+def interaction_figure(results: Sequence[Result], axes: str = "xy", title: str = "") -> Chart:
+    drawn = Chart(7, 3.9 if len(axes) == 2 else 6, title, None if title else _TWO_PANELS)
+    for place, axis in enumerate(axes, 1):
+        panel = interaction_panel(drawn, (1, len(axes), place), axis, display_of(results[0]))
+        if len(results) == 1:
+            draw_interaction(drawn, panel, results[0], axis)
+        else:
+            draw_overlaid(drawn, panel, results, axis)
+    drawn._legend_below(4 if len(results) == 1 else 5)
+    return drawn
+
+
+def governing_figure(result: Result, case: Case) -> Chart:
+    """The neutral axis beside the contour."""
+    drawn = Chart(7, 3.6, margins=_TWO_PANELS | {"left": 0.01})
+    _strain_plane(drawn, (1, 2, 1), result, case)
+    draw_contour(drawn, contour_panel(drawn, (1, 2, 2), display_of(result)), result, case)
+    drawn._legend_below(4)
+    return drawn
+
+
+def _strain_plane(drawn: Chart, place: tuple[int, int, int], result: Result, case: Case) -> None:
+    axes = drawn.figure.add_subplot(*place)
+    if case.state is None:
+        draw_dimensioned(drawn, axes, result.applied.section, display_of(result))
+    else:
+        axes.set_title(f"{result.code}: the section at its resistance")
+        draw_strain_plane(drawn, axes, result.applied, case.state, display_of(result))
+
+
+def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None, load: str | None) -> Chart:
+    subject = resolved(subject)
+    if len(columns_of(subject)) != 1:
+        raise InputError("a chart shows one column; pick it with --member", source=subject.source)
+    results = check(subject, codes)
+    for result in results:
+        if result.governing_case is None:
+            raise InputError(f"nothing can be drawn under {result.code}: {result.reasons[0]}", source=subject.source)
+    name = results[0].column
+    if kind == "interaction":
+        return interaction_figure(
+            results,
+            axis or "xy",
+            f"{name}: "
+            + (results[0].applied.title if len(results) == 1 else "design curves, and each code's governing load"),
+        )
+    if kind == "cullison":
+        result = next((r for r in results if type(r.applied).magnifier_terms is not Code.magnifier_terms), results[0])
+        return cullison_chart(result, _case(result, load), axis or "x")
+    if kind == "surface":
+        draw_surface(drawn := Chart(7, 7, f"{name}: design surface, {results[0].applied.title}"), results[0])
+        drawn._legend_below(1)
+        return drawn
+    across = min(len(results), 3)
+    down = math.ceil(len(results) / across)
+    drawn = Chart(max(3.6 * across, 5.5), 3.4 * down + 1.2, name + (f": {load}" if load else ": at the governing load"))
+    for place, result in enumerate(results, 1):
+        first = len(drawn.points)
+        if kind == "section":
+            _strain_plane(drawn, (down, across, place), result, _case(result, load))
+        else:
+            draw_contour(
+                drawn, contour_panel(drawn, (down, across, place), display_of(result)), result, _case(result, load)
+            )
+        drawn.points[first:] = [(f"{result.code}: {series}", *rest) for series, *rest in drawn.points[first:]]
+    drawn._legend_below(min(3 * across, 5))
+    return drawn
+
+
+def _case(result: Result, load: str | None) -> Case:
+    case = next((case for case in result.iter_cases() if case.name == load), None) if load else result.governing_case
+    if case is None:
+        raise InputError(f'{result.code} has no load "{load}"{nearest(str(load), result.loads.names[:2000])}', "load")
+    return case

@@ -1,0 +1,67 @@
+"""The calculation report, and results in a notebook."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from colcheck.checking.results import Results
+from colcheck.checking.runner import Subject, check
+from colcheck.errors import InputError
+from colcheck.output.files import suffix_of, write_whole
+from colcheck.output.summaries import difference_rows, worst_first
+from colcheck.provisions.trace import Step
+from colcheck.reading.text import PathLike
+from colcheck.reporting import html
+from colcheck.reporting.calculation import step_blocks
+from colcheck.reporting.document import Table
+from colcheck.reporting.verdicts import verdict_blocks
+
+if TYPE_CHECKING:
+    from colcheck.designing.designs import Designs
+
+
+def report(
+    results: Results | Subject,
+    path: PathLike,
+    *,
+    all_steps: bool = False,
+    designs: "Designs | None" = None,
+    methods: bool = False,
+    paper: str | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> None:
+    """Write the calculation report as .html, .pdf or .md, from results or from anything that `check` takes.
+
+    `all_steps` shows every load of every column in full. `designs` and `methods` add those sections. `paper` is "a4"
+    or "letter"; the default follows the file's units.
+    """
+    from colcheck.charts.canvas import chart_style
+    from colcheck.reporting.builder import Contents, build
+
+    form = suffix_of(path, ("html", "pdf", "md", "htm"))
+    checked = results if isinstance(results, Results) else check(results)
+    paper = (paper or ("letter" if checked._subject.spec.get("units") == "US" else "a4")).lower()
+    if paper not in ("a4", "letter"):
+        raise InputError('expected "a4" or "letter"', "paper")
+    with chart_style():
+        document = build(checked, Contents(all_steps, designs, methods), progress or (lambda share: None))
+    if form == "pdf":
+        from colcheck.reporting.pdf import pdf
+
+        write_whole(path, pdf(document, paper))
+    elif form == "md":
+        from colcheck.reporting.markdown import markdown
+
+        write_whole(path, markdown(document))
+    else:
+        write_whole(path, html.page(document, paper))
+
+
+def summary_html(results: Results) -> str:
+    blocks = list(verdict_blocks(results))
+    if len(worst_first(results)) == 1 and len(rows := difference_rows(results)) > 1:
+        blocks.append(Table(rows))
+    return html.fragment(blocks)
+
+
+def steps_html(steps: Sequence[Step]) -> str:
+    return html.fragment(list(step_blocks(steps, None, 3)))

@@ -1,0 +1,43 @@
+"""The verdict, which opens a report and is all that a notebook shows at first."""
+
+from collections.abc import Iterator
+
+from colcheck.checking.results import Result, Results
+from colcheck.output.numbers import ratio_text
+from colcheck.output.summaries import gathered, verdict_rows, worst_first
+from colcheck.output.text import tally
+from colcheck.reporting.document import Banner, Block, Bullets, Table
+
+
+def banners(result: Result) -> Iterator[Block]:
+    case, verdict = result.governing_case, result.status.upper().replace("-", " ")
+    if case is None:
+        yield Banner(result.status, f"{verdict}: {result.reasons[0]}.")
+        return
+    ratios = f"utilisation {ratio_text(result.utilisation)}, exact {ratio_text(result.exact_utilisation)}"
+    yield Banner(
+        result.status,
+        f"{verdict} under {result.applied.title}: {ratios}. Governing load: {case.name}; clause {case.clause}.",
+    )
+    if result.reasons:
+        yield Bullets(result.reasons)
+    yield from (Banner("warning", f"Warning: {text}") for text in result.warnings)
+
+
+def verdict_blocks(results: Results) -> Iterator[Block]:
+    columns = worst_first(results)
+    if results.unmatched:
+        yield Banner("not-covered", f"NOT CHECKED, as no column describes them: {', '.join(results.unmatched)}.")
+    yield from (Banner("not-covered", f"Plugin error: {error}") for error in results.errors)
+    if len(results) == 1:
+        yield from banners(results[0])
+    else:
+        statuses = {result.status for result in results}
+        overall = "pass" if results.passed else "fail" if "fail" in statuses else "not-covered"
+        yield Banner(overall, f"{overall.upper().replace('-', ' ')}. {tally(results)}.")
+        yield Table(verdict_rows([result for own in columns for result in own], len(columns) > 1))
+        if reasons := gathered(results, lambda result: result.reasons):
+            yield Bullets(reasons)
+        yield from (Banner("warning", f"Warning: {text}") for text in gathered(results, lambda result: result.warnings))
+    if results.notes:
+        yield Bullets(results.notes)
