@@ -21,7 +21,7 @@ class Registry:
     """The id concerned, or None if a plugin failed before naming any, and a message."""
 
     def find(self, typed: str) -> type[Code] | None:
-        return next((code for id, code in self.codes.items() if same_id(id, typed)), None)
+        return self.codes.get(typed) or next((code for id, code in self.codes.items() if same_id(id, typed)), None)
 
     def require(self, typed: str) -> type[Code]:
         code = self.find(typed)

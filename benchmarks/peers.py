@@ -33,13 +33,15 @@ LOAD = {"N": "2000 kN", "Mx": "300 kN*m", "My": "150 kN*m"}
 BATCH = 200_000
 
 
-def median_seconds(run: Callable[[], object], repeats: int) -> float:
-    times = []
+def medians(*runs: Callable[[], object], repeats: int) -> list[float]:
+    """Seconds for each run. They take turns, so that a busy spell on the machine slows all alike."""
+    times: list[list[float]] = [[] for _ in runs]
     for _ in range(repeats):
-        start = time.perf_counter()
-        run()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+        for own, run in zip(times, runs, strict=True):
+            start = time.perf_counter()
+            run()
+            own.append(time.perf_counter() - start)
+    return [statistics.median(own) for own in times]
 
 
 def parallel_moment(moments_at: Callable[[float], tuple[float, float]]) -> float:
@@ -117,49 +119,51 @@ def command(*arguments: str) -> Callable[[], object]:
 def main() -> None:
     warnings.simplefilter("ignore")
     parabola, block = our_moments()
+    fibre = structuralcodes_check("fiber")
     peers = {
-        "structuralcodes, fibre": (structuralcodes_check("fiber"), parabola, 0.01),
+        "structuralcodes, fibre": (fibre, parabola, 0.01),
         "structuralcodes, marin": (structuralcodes_check("marin"), parabola, 0.001),
         "concreteproperties": (concreteproperties_check(), block, 0.001),
     }
-    seconds = {}
     for name, (check, ours, tolerance) in peers.items():
-        theirs, seconds[name] = check(), median_seconds(check, 9)
-        print(f"{name}: {1e3 * seconds[name]:.1f} ms a check; {theirs / 1e6:.2f} kN m against our {ours / 1e6:.2f}")
+        theirs, (seconds,) = check(), medians(check, repeats=9)
+        print(f"{name}: {1e3 * seconds:.0f} ms a check; {theirs / 1e6:.2f} kN m against our {ours / 1e6:.2f}")
         if abs(theirs / ours - 1) > tolerance:
             sys.exit("the answers do not agree")
-    fibre = seconds["structuralcodes, fibre"]
 
-    def report(name: str, each: float, target: int) -> None:
-        print(
-            f"colcheck, {name}: {1e6 * each:.1f} us a load, {fibre / each:.0f} times the fibre check (target {target})"
-        )
+    def race(name: str, run: Callable[[], object], loads: int, target: int, repeats: int) -> None:
+        theirs, ours = medians(lambda: [fibre() for _ in range(5)], run, repeats=repeats)
+        each = ours / loads
+        print(f"colcheck, {name}: {1e6 * each:.1f} us a load, {theirs / 5 / each:.0f} times as fast (target {target})")
+
+    def new_sections() -> None:
+        for step in range(50):
+            section = {**SPEC["section"], "h": f"{600 + step} mm"}
+            colcheck.check(colcheck.column(**SPEC | {"section": section}, loads=[LOAD]), "en1992")
 
     forces = np.random.default_rng(1).uniform([-500, -400, -200], [5000, 400, 200], (BATCH, 3))
     batch = colcheck.column(
         **SPEC, loads=colcheck.Loads.of(forces[:, 0] * 1e3, Mx=forces[:, 1] * 1e6, My=forces[:, 2] * 1e6)
     )
-    report(
-        "batch through the API", median_seconds(lambda: colcheck.check(batch, "en1992")[0].utilisation, 3) / BATCH, 5000
-    )
-    one = median_seconds(lambda: colcheck.check(colcheck.column(**SPEC, loads=[LOAD]), "en1992")[0].utilisation, 51)
-    report("one load on a new section", one, 15)
+    race("batch through the API", lambda: colcheck.check(batch, "en1992"), BATCH, 5000, 5)
+    race("one load on a new section", new_sections, 50, 15, 21)
     with tempfile.TemporaryDirectory() as folder:
-        column, table, out, example = (
-            str(Path(folder, name)) for name in ("c.toml", "loads.csv", "out.csv", "example.toml")
-        )
+        column, table, out, example = (str(Path(folder, name)) for name in ("c.toml", "loads.csv", "out.csv", "e.toml"))
         Path(column).write_text(tomli_w.dumps(SPEC | {"codes": ["en1992"]}))
         header = "name,N [kN],Mx [kN*m],My [kN*m]"
         np.savetxt(table, np.column_stack([np.arange(BATCH), forces]), "U%d,%.3f,%.3f,%.3f", header=header, comments="")
-        report(
+        race(
             "whole command on a CSV",
-            median_seconds(command("-m", "colcheck", "check", column, "--loads", table, "-o", out), 3) / BATCH,
+            command("-m", "colcheck", "check", column, "--loads", table, "-o", out),
+            BATCH,
             2000,
+            5,
         )
         command("-m", "colcheck", "init", example)()
-        start = median_seconds(command("-m", "colcheck", "check", example), 9)
-    imported = median_seconds(command("-c", "import structuralcodes"), 9)
-    print(f"colcheck check, one column under five codes: {start:.2f} s; import structuralcodes: {imported:.2f} s")
+        ours, theirs = medians(
+            command("-m", "colcheck", "check", example), command("-c", "import structuralcodes"), repeats=15
+        )
+    print(f"colcheck check, one column under five codes: {ours:.2f} s; import structuralcodes: {theirs:.2f} s")
 
 
 if __name__ == "__main__":

@@ -124,6 +124,9 @@ class Polygon:
     def __init__(self, outline: Points, holes: Sequence[Points] = ()) -> None:
         rings = [_ring(outline, "outline"), *(_ring(hole, "holes")[::-1] for hole in holes)]
         _refuse_bad_holes(rings)
+        self._measure(rings)
+
+    def _measure(self, rings: list[Array]) -> None:
         origin = rings[0].mean(axis=0)
         starts, ends = _edges([ring - origin for ring in rings])
         twice = _cross(starts, ends)
@@ -133,7 +136,7 @@ class Polygon:
         self.rings: list[Array] = [ring - centroid for ring in rings]
         self.starts, self._ends = _edges(self.rings)
         firsts = np.cumsum([0, *map(len, rings)])
-        self.following = np.concatenate([np.roll(np.arange(len(r)), -1) + firsts[i] for i, r in enumerate(rings)])
+        self.following = np.concatenate([np.arange(1, len(r) + 1) % len(r) + firsts[i] for i, r in enumerate(rings)])
         self.edge_count = len(self.starts)
         width, height = np.ptp(self.starts, axis=0)
         self.size = (float(width), float(height))
@@ -142,9 +145,12 @@ class Polygon:
 
     @classmethod
     def rectangle(cls, b: float, h: float) -> "Polygon":
-        if not (b > 0 and h > 0):
+        if not (0 < b < math.inf and 0 < h < math.inf):
             raise GeometryError("outline", "both sides must be positive")
-        return cls([(-b / 2, -h / 2), (b / 2, -h / 2), (b / 2, h / 2), (-b / 2, h / 2)])
+        # It cannot cross itself, so the costly checks of the general constructor are skipped.
+        rectangle = cls.__new__(cls)
+        rectangle._measure([np.array([(-b, -h), (b, -h), (b, h), (-b, h)]) / 2])
+        return rectangle
 
     @cached_property
     def inertia(self) -> Array:
@@ -161,7 +167,7 @@ class Polygon:
         offset = points[:, None] - self.starts
         along = np.clip((offset * edge).sum(axis=2) / (edge * edge).sum(axis=1), 0, 1)
         distance = np.linalg.norm(offset - along[..., None] * edge, axis=2).min(axis=1)
-        return np.where(_inside(points, self.starts, self._ends), distance, -distance)
+        return np.asarray(np.where(_inside(points, self.starts, self._ends), distance, -distance))
 
     def mirrors(self, flip: tuple[int, int]) -> bool:
         marks = np.vstack([self.starts, (self.starts + self._ends) / 2])
@@ -180,7 +186,7 @@ def _cross(a: Array, b: Array) -> Array:
 
 
 def _edges(rings: Sequence[Array]) -> tuple[Array, Array]:
-    return np.vstack(rings), np.vstack([np.roll(ring, -1, axis=0) for ring in rings])
+    return np.concatenate(rings), np.concatenate([part for ring in rings for part in (ring[1:], ring[:1])])
 
 
 def _ring(points: Points, part: str) -> Array:
@@ -200,7 +206,7 @@ def _ring(points: Points, part: str) -> Array:
     meeting = _touching((starts, ends), (starts, ends)) & (apart > 1) & (apart < len(ring) - 1)
     if doubles_back or meeting.any():
         raise GeometryError(part, "the edges cross or touch each other; list the corners in order round the shape")
-    return ring if _cross(starts, ends).sum() > 0 else ring[::-1]
+    return np.asarray(ring if _cross(starts, ends).sum() > 0 else ring[::-1])
 
 
 def _touching(first: tuple[Array, Array], second: tuple[Array, Array]) -> Mask:

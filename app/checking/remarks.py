@@ -10,6 +10,7 @@ from colcheck.provisions.loads import AXES
 
 _FOR_SWAY = ("storey_load", "storey_buckling", "sway_magnifier")
 _FOR_MEMBERS = ("sustained", "density", "stability_index", "end_conditions", "flexibility", "sway moments", *_FOR_SWAY)
+_IDENTITY = {"id", "title", "version", "contract", "defaults", "replaces"}
 _FOR_METHODS = {"exponent": ("contour",), "beta": ("parme", "parme-bilinear")}
 
 
@@ -24,8 +25,16 @@ def default_options(job: Job) -> list[str]:
 
 
 def overlay_changes(job: Job) -> list[str]:
-    code = job.code
-    changes = [f"Overlay: the default of `{name}` is {json.dumps(value)}." for name, value in code.defaults.items()]
+    code, changes = job.code, []
+    # An overlay is a subclass that still answers to its base's standard; a new edition does not.
+    family = [base for base in type(code).__mro__ if getattr(base, "strength_clause", None) is code.strength_clause]
+    if len(family) > 1 and hasattr(family[-1], "title"):
+        own = {name for overlay in family[:-1] for name in vars(overlay) if hasattr(family[-1], name)}
+        redefined = ", ".join(f"`{name}`" for name in sorted(own - _IDENTITY) if not name.startswith("_"))
+        changes.append(
+            f"This is an overlay on {family[-1].title}" + (f"; it overrides {redefined}." if redefined else ".")
+        )
+    changes += [f"Overlay: the default of `{name}` is {json.dumps(value)}." for name, value in code.defaults.items()]
     for old, new in code.replacements().items():
         changes.append(
             f"Overlay: {old.formula.symbol} = {new.formula.expression} ({new.clause.number}) "

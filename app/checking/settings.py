@@ -1,6 +1,7 @@
 """Options: the common ones, and how a file's [options] become one code's settings."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from colcheck.errors import InputError, nearest
 from colcheck.model import Spec
@@ -16,6 +17,7 @@ def methods_of(code: type[Code]) -> dict[str, Method]:
     return METHODS | {method.id: method for method in (*code.permitted_methods, *code.biaxial_methods)}
 
 
+@lru_cache(maxsize=128)
 def options_of(code: type[Code]) -> dict[str, Option]:
     default_method = code.biaxial_methods[0].id if code.biaxial_methods else EXACT
     common = (

@@ -1,5 +1,6 @@
 """The command line. Each command is a thin call of the Python API."""
 
+import gc
 import io
 import os
 import sys
@@ -11,8 +12,12 @@ PASSED, NOT_PASSED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            # A Windows console or pipe may not be able to encode a name, and that must not lose the results.
-            stream.reconfigure(errors="backslashreplace")
+            # Files and pipes get UTF-8. A console may not be able to show a name, which must not lose the results.
+            as_set = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if as_set else "utf-8", errors="backslashreplace")
+    # A run makes millions of small objects and hardly any cycles, so frequent collection only costs time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
     try:
         return _run(argv)
     except KeyboardInterrupt:
@@ -21,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes standard output once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _run(argv: Sequence[str] | None) -> int:

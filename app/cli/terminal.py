@@ -1,11 +1,11 @@
 """Where a command's output and progress go."""
 
 import sys
-import time
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from time import monotonic
 
 from colcheck.errors import InputError
 from colcheck.output.files import suffix_of, write_whole
@@ -49,11 +49,11 @@ def tell(lines: Iterable[str]) -> None:
 @contextmanager
 def progress_bar() -> Iterator[Callable[[float], None]]:
     """Shown on a terminal only, and only once a run has lasted half a second."""
-    started, shown = time.monotonic(), False
+    started, shown = monotonic(), False
 
     def show(share: float) -> None:
         nonlocal shown
-        if sys.stderr.isatty() and time.monotonic() - started > 0.5:
+        if sys.stderr.isatty() and monotonic() - started > 0.5:
             shown = True
             print(f"\r[{'#' * round(30 * share):<30}] {share:4.0%}", end="", file=sys.stderr, flush=True)
 

@@ -9,7 +9,7 @@ from colcheck.reading.text import PathLike
 
 
 def write_whole(path: PathLike, content: bytes | str) -> None:
-    target, data = Path(path), content.encode("utf-8") if isinstance(content, str) else content
+    target, data = Path(path), content.encode("utf-8", "replace") if isinstance(content, str) else content
     try:
         if target.exists() and not target.is_file() and not target.is_dir():
             target.write_bytes(data)  # A device or a pipe cannot be replaced.

@@ -74,7 +74,8 @@ def column(**spec: Any) -> Column:
 
 def _parsed(text: str) -> Spec:
     try:
-        return tomli.loads(text)
+        # Text pasted from a document or a web page often has no-break spaces.
+        return tomli.loads(text.replace("\u00a0", " "))
     except RecursionError:
         raise InputError(f"nested deeper than the limit of {MOST_NESTING} levels") from None
     except ValueError as error:

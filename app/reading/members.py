@@ -84,7 +84,7 @@ def _refuse_mechanisms(node: Node, member: Member, route: str) -> None:
 
 def _end(owner: Node, key: str, axis: str) -> End:
     if not isinstance(owner[key], dict):
-        return owner[key] if isinstance(owner[key], str) else min(float(owner[key]), PINNED)
+        return owner[key] if isinstance(owner[key], str) else float(min(owner[key], PINNED))
     node = owner.child(key)
     if node.one_of("beams", "footing") == "beams":
         beams, columns = (tuple(map(_framing, node.children(kind))) for kind in ("beams", "columns"))

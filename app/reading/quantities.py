@@ -1,6 +1,7 @@
 """Quantities with units. The table is closed, because general unit libraries misread `k-ft` and `kgf/cm2`."""
 
 import re
+from functools import lru_cache
 
 from colcheck.provisions.units import INCH, POUND
 from colcheck.reading.numbers import plain, readings
@@ -108,5 +109,6 @@ def quantity(text: str, kind: str) -> float:
     return value
 
 
+@lru_cache(maxsize=512)
 def _key(unit: str) -> str:
     return re.sub(r"[\s*·⋅∙•×.^_()-]|(?<=[nfp])x(?=[cmfi])", "", plain(unit).casefold())

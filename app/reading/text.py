@@ -2,6 +2,8 @@
 
 import codecs
 import os
+import sys
+from contextlib import suppress
 from pathlib import Path
 
 from colcheck.errors import InputError
@@ -33,7 +35,7 @@ def read_bytes(path: PathLike, most_megabytes: int) -> bytes:
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     """The text with plain line ends, and a note if its encoding had to be guessed."""
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
+    if encoding is None and data[:200].count(0) > len(data[:200]) / 4:
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     note = None
     try:
@@ -50,6 +52,11 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
 
 
 def _code_page(data: bytes) -> str:
+    if sys.platform == "win32":
+        # The file was most likely saved on this machine, in its own code page.
+        with suppress(UnicodeDecodeError):
+            data.decode(own := codecs.lookup("mbcs").name)
+            return own
     # Western text has its accented letters one or two at a time, and detectors go astray on so few.
     if b"xxx" not in data.translate(b" " * 128 + b"x" * 128) and not set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D}:
         return "cp1252"

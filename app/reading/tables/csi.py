@@ -13,6 +13,8 @@ from colcheck.reading.tables.sheet import Sheet
 from colcheck.reading.tables.stations import Stations
 
 _CASE_KEYS = ("outputcase", "combo", "loadcasecombo", "loadcase", "load")
+_CASE_TYPES = ("lin", "non", "static", "modal", "resp", "time", "buck", "staged")
+"""How the types of unfactored cases begin. A type that is not known is checked."""
 _ENVELOPE = ("max", "min")
 
 
@@ -22,7 +24,7 @@ def recognises(keys: set[str]) -> bool:
 
 
 def read(sheet: Sheet, all_cases: bool) -> Table:
-    places = {key: sheet.require(key) for key in ("p", "m3", "m2", "station")}
+    places = {key: sheet.require(key.capitalize()) for key in ("p", "m3", "m2", "station")}
     N = -sheet.values(places["p"], "force")
     Mx, My = (sheet.values(places[key], "moment") for key in ("m3", "m2"))
     members, described = _members(sheet)
@@ -35,7 +37,7 @@ def read(sheet: Sheet, all_cases: bool) -> Table:
     for name, moments in (("Mx", Mx), ("My", My)):
         fields |= zip((f"{name}_top", f"{name}_bottom", f"{name}_mid"), stations.moments(moments), strict=True)
     types = dict(zip(cases, (kind.casefold() for kind in sheet.texts(sheet.find("casetype"))), strict=True))
-    unfactored = [case for case, kind in types.items() if kind and not kind.startswith("comb")]
+    unfactored = [case for case, kind in types.items() if kind.startswith(_CASE_TYPES)]
     left_out = set(unfactored) if len(unfactored) < len(types) and not all_cases else set()
 
     ordinary: defaultdict[int, list[int]] = defaultdict(list)
@@ -87,7 +89,8 @@ def _members(sheet: Sheet) -> tuple[list[int], list[tuple[tuple[str, ...], str |
     storeys = sheet.texts(sheet.find("story", "storey"))
     labels = sheet.texts(sheet.require("column", "frame", "uniquename"), required=True)
     keys: dict[tuple[str, str, str], int] = {}
-    rows = zip(storeys, labels, sheet.texts(sheet.find("uniquename")), strict=True)
+    unique_names = sheet.texts(place := sheet.find("uniquename"))
+    rows = zip(storeys, labels, sheet.texts(place, required=any(unique_names)), strict=True)
     members = [keys.setdefault(key, len(keys)) for key in rows]
     sharing = Counter((storey, label) for storey, label, _ in keys)
     described = []

@@ -66,7 +66,7 @@ class Sheet:
     def find(self, *keys: str) -> int | None:
         """The column with the first of these keys that any has."""
         for key in keys:
-            places = [place for place, heading in enumerate(self.headings) if heading.key == key]
+            places = [place for place, heading in enumerate(self.headings) if heading.key == key.casefold()]
             if len(places) > 1:
                 raise InputError("two columns have this heading", f'column "{self.headings[places[1]].text}"')
             if places:
@@ -163,7 +163,7 @@ class Sheet:
         return "." if self._delimiter == "," else None
 
     def _is_units_row(self, row: list[Any]) -> bool:
-        cells = [plain(str(cell)).strip("[]() ") for cell in row]
+        cells = [plain(str(cell)).strip("[]()- ") for cell in row]
         forces = any(kind_of_unit(cell) in ("force", "moment") for cell in cells)
         return (
             not any(readings(cell) for cell in cells)
@@ -173,7 +173,7 @@ class Sheet:
 
     def _take_units(self, row: list[Any], number: int) -> None:
         for place, cell in enumerate(row[: len(self.units)]):
-            unit, heading = plain(str(cell)).strip("[]() "), self.headings[place]
+            unit, heading = plain(str(cell)).strip("[]()- "), self.headings[place]
             kind = kind_of_unit(heading.unit)
             if (
                 kind

@@ -15,9 +15,9 @@ def recognises(keys: set[str]) -> bool:
 
 def read(sheet: Sheet, all_cases: bool) -> Table:
     axial, strong, weak = (
-        sheet.require("fx", "axialforce"),
-        sheet.require("mz", "momentz"),
-        sheet.require("my", "momenty"),
+        sheet.require("Fx", "axialforce"),
+        sheet.require("Mz", "momentz"),
+        sheet.require("My", "momenty"),
     )
     Fx, Mz, My = sheet.values(axial, "force"), sheet.values(strong, "moment"), sheet.values(weak, "moment")
     node = sheet.require("node")
