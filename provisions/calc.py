@@ -85,7 +85,16 @@ class Calc:
     def stable(self, clause: Clause, title: str, load: Any, buckling: Any, kind: object = Ratio) -> Any:
         """Check that a load stays below buckling. Where it does not, the case fails with an unbounded ratio."""
         holds = np.less(load, buckling)
-        self._record("check", title, clause, "actual < limit", {"actual": load, "limit": buckling}, kind, holds, Ratio)
+        self._record(
+            "check",
+            f"{title} is below buckling",
+            clause,
+            "actual < limit",
+            {"actual": load, "limit": buckling},
+            kind,
+            holds,
+            Ratio,
+        )
         self.find("unstable", clause, f"{self._about(title)} reaches the buckling limit", ~holds)
         return holds
 

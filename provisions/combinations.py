@@ -66,7 +66,9 @@ class Recipe:
         end = max(ENDS, key=lambda end: fields[f"N_{end}"])
         N_sus, shares = _sum(calc, MECHANICS, f"N_{end}", lasting, "N_sus"), {}
         for axis in AXES:
-            M_sus = max(abs(_sum(calc.where(False), MECHANICS, f"M{axis}_{at}", lasting)) for at in ENDS)
+            moments = [f"M{axis}_{at}" for at in ENDS]
+            larger = max(moments, key=lambda field: abs(_sum(calc.where(False), MECHANICS, field, lasting)))
+            M_sus = abs(_sum(calc.about(axis), MECHANICS, larger, lasting, "M_sus"))
             M = max(abs(fields[f"M{axis}_{at}"] + fields[f"M{axis}_sway_{at}"]) for at in ENDS)
             shares[f"sustained_{axis}"] = code.sustained_share(calc.about(axis), N_sus, fields[f"N_{end}"], M_sus, M)
         return shares
@@ -135,7 +137,5 @@ def _sum(calc: Calc, clause: Clause, field: str, terms: _Terms, symbol: str = ""
 def _sum_formula(field: str, symbol: str, terms: tuple[tuple[float, str], ...]) -> Formula:
     dimension = dimension_of(Moment if field.startswith("M") else Force)
     expression = " + ".join(f"{factor:.10g} * {name}" for factor, name in terms).replace("+ -", "- ")
-    title = (
-        "Sustained axial force" if symbol else f"Factored {field.replace('_', ', ' if '_load' not in field else ' ')}"
-    )
+    title = f"{'Sustained' if symbol else 'Factored'} {field.replace('_', ' ')}"
     return Formula(symbol or field, title, expression, {name: dimension for _, name in terms}, dimension)

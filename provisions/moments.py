@@ -69,6 +69,8 @@ class Demand:
     x: DesignMoment
     y: DesignMoment
     when: Any = True
+    idle: Any = False
+    """The loads for which it adds nothing, unless the section is unsymmetric and its floor can act in reverse."""
 
 
 @frozen(eq=False)
@@ -144,7 +146,9 @@ class Axis:
             moments.append(amplify(calc, np.where(unsplit, 0.0, given), delta_s, sways[-1]))
         mid = self.loads[f"M{self.name}_mid"]
         mid = np.copysign(amplified_mid(calc.unless(np.isnan(mid)), mid, delta_s, np.abs(sways).max(axis=0)), mid)
-        return _ordered(calc, moments[0], moments[1], mid)
+        ends = _ordered(calc, moments[0], moments[1], mid)
+        first_order = [self.loads.total(self.name, end) * ends.sign for end in ENDS]
+        return evolve(ends, least=np.minimum(ends.least, np.minimum(*first_order)))
 
 
 def one_axis_at_a_time(
@@ -154,9 +158,9 @@ def one_axis_at_a_time(
     (plain_x, raised_x), (plain_y, raised_y) = x, y
     about_x, about_y = raised_x.size > plain_x.size, raised_y.size > plain_y.size
     return [
-        Demand("design moments", raised_x, raised_y, when & ~about_x & ~about_y),
-        Demand(f"{what} about x", raised_x, plain_y, when & about_x),
-        Demand(f"{what} about y", plain_x, raised_y, when & about_y),
+        Demand("design moments", plain_x, plain_y, when & ~about_x & ~about_y),
+        Demand(f"{what} about x", raised_x, plain_y, when, idle=~about_x),
+        Demand(f"{what} about y", plain_x, raised_y, when, idle=~about_y),
     ]
 
 

@@ -102,7 +102,10 @@ def test_a_longer_column_is_never_better(code, spec, loads, member, extra):
     if code == "bs8110":
         # 3.8.3.4 turns a uniaxial check into a biaxial one at le/h = 20, and then b' is the depth and not the width.
         compared &= np.all([(loads[f"M{axis}_top"] != 0) | (loads[f"M{axis}_bottom"] != 0) for axis in "xy"], axis=0)
-    assert (long.exact_utilisations >= short.exact_utilisations * (1 - 1e-6))[compared].all()
+    # An L's surface is slightly hollow in places, most where phi changes (9.2.1.2(c), 9.3.2.2, Table 21.2.2), so
+    # there a wider range of moments can miss the worst point between its ends. docs/limits.md states this.
+    slack = 1e-6 if all(short.applied.section.symmetry) else 5e-3
+    assert (long.exact_utilisations >= short.exact_utilisations * (1 - slack))[compared].all()
 
 
 @every_code

@@ -218,6 +218,22 @@ def test_an_unsymmetric_section_is_checked_both_ways_in_double_curvature(code):
     assert checked(code, load(200, (150, -140)), **one_sided).governing_case.design.Mx < -139e6
 
 
+def test_the_real_end_is_checked_where_a_greater_moment_earns_a_greater_phi():
+    column = ring(6) | {"section": {"shape": "circle", "diameter": "400 mm"}}
+    ends = [load(240, (60, 0), (0, My)) | {"name": str(My)} for My in range(2, 30, 2)]
+    assert (
+        checked("aci318-05", *ends, **column).utilisations >= checked("aci318-05", load(240, 60), **column).utilisation
+    ).all()
+
+
+def test_a_minimum_eccentricity_is_reversed_about_each_axis_of_an_unsymmetric_section():
+    # Mx is above its minimum at one end only, while the minimum about y governs.
+    result = checked("bs8110", load(2000, (45, 1), 5), **l_shape() | {"member": None})
+    assert "Utilisation for: minimum eccentricity about x, Mx at its other extreme" in [
+        own.title for own in result.steps
+    ]
+
+
 def test_combinations_cover_the_relieving_cases():
     actions = [{"kind": kind, "N": "100 kN"} for kind in ("dead", "live", "wind")]
     expected = {

@@ -16,7 +16,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from colcheck.output.data import csv_text
+from colcheck.output.data import csv_blocks
 from colcheck.output.files import suffix_of, write_whole
 from colcheck.output.fonts import ethiopic_fonts
 from colcheck.output.text import printable
@@ -70,17 +70,31 @@ class Chart:
     def save(self, path: PathLike) -> None:
         """Write a .svg, .png or .pdf image, or the points as .csv."""
         form = suffix_of(path, ("svg", "png", "pdf", "csv"))
-        write_whole(
-            path, csv_text(self.header, self.points).encode("utf-8-sig") if form == "csv" else self._image(form)
-        )
+        write_whole(path, csv_blocks(self.header, self.points) if form == "csv" else self.image(form))
 
     def _repr_svg_(self) -> str:
-        return self._image("svg").decode()
+        return self.image("svg").decode()
 
-    def _panel(self, place: tuple[int, int, int], x_label: str, y_label: str, title: str = "") -> Axes:
+    def image(self, form: str, salt: str = "colcheck", dpi: int = 170) -> bytes:
+        """The bytes of an "svg", "png" or "pdf". SVGs that share a page need different salts."""
+        undated: dict[str, Any] = {
+            "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
+            "pdf": {"CreationDate": None},
+        }
+        out = io.BytesIO()
+        with chart_style(salt):
+            self.figure.savefig(out, format=form, dpi=dpi, metadata=undated.get(form))
+        # Numbered group ids would clash between the figures of one page.
+        return re.sub(rb'<g id="[^"]*"', b"<g", out.getvalue()) if form == "svg" else out.getvalue()
+
+
+class Canvas(Chart):
+    """A chart while it is being drawn."""
+
+    def panel(self, place: tuple[int, int, int], x_label: str, y_label: str, title: str = "") -> Axes:
         return self.figure.add_subplot(*place, xlabel=x_label, ylabel=y_label, title=title)
 
-    def _draw(self, axes: Axes, series: str, x: ArrayLike, y: ArrayLike, legend: bool = True, **look: Any) -> None:
+    def draw(self, axes: Axes, series: str, x: ArrayLike, y: ArrayLike, legend: bool = True, **look: Any) -> None:
         xs, ys = np.broadcast_arrays(
             np.atleast_1d(np.asarray(x, dtype=float)), np.atleast_1d(np.asarray(y, dtype=float))
         )
@@ -90,7 +104,7 @@ class Chart:
             (series, a, b, *labels) for a, b in zip(xs.tolist(), ys.tolist(), strict=True) if a == a and b == b
         ]
 
-    def _legend_below(self, columns: int) -> None:
+    def legend_below(self, columns: int) -> None:
         entries = {
             label: line
             for axes in self.figure.axes
@@ -102,14 +116,3 @@ class Chart:
             loc="outside lower center" if self.figure.get_layout_engine() else "lower center",
             ncols=columns,
         )
-
-    def _image(self, form: str, salt: str = "colcheck", dpi: int = 170) -> bytes:
-        undated: dict[str, Any] = {
-            "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
-            "pdf": {"CreationDate": None},
-        }
-        out = io.BytesIO()
-        with chart_style(salt):
-            self.figure.savefig(out, format=form, dpi=dpi, metadata=undated.get(form))
-        # Numbered group ids would clash between the figures of one page.
-        return re.sub(rb'<g id="[^"]*"', b"<g", out.getvalue()) if form == "svg" else out.getvalue()

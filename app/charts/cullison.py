@@ -8,7 +8,7 @@ from attrs import evolve
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from colcheck.charts.canvas import GREY, INK, PALETTE, RED, Chart
+from colcheck.charts.canvas import GREY, INK, PALETTE, RED, Canvas
 from colcheck.charts.resistance import diagram_about
 from colcheck.checking.demands import axis_of
 from colcheck.checking.results import Case, Result
@@ -25,9 +25,9 @@ _END_RATIOS = (1.0, 0.6, 0.2, -0.2, -0.5)
 _PATH: dict[str, Any] = {"color": RED, "linewidth": 1.5, "linestyle": "--", "zorder": 5}
 
 
-def cullison_chart(result: Result, case: Case, axis: str) -> Chart:
-    code, column, display = result.applied, result._subject, display_of(result)
-    member, sustained = column.members[axis == "y"], result.loads[f"sustained_{axis}"][case._row]
+def cullison_chart(result: Result, case: Case, axis: str) -> Canvas:
+    code, column, display = result.applied, result.subject, display_of(result)
+    member, sustained = column.members[axis == "y"], result.loads[f"sustained_{axis}"][case.row]
     if not (member.length and member.braced) or code.section.smeared or not code.section.doubly_symmetric:
         raise InputError(
             "this chart needs a braced [member] and a doubly symmetric section with real bars", source=column.source
@@ -44,18 +44,18 @@ def cullison_chart(result: Result, case: Case, axis: str) -> Chart:
             )
         return found
 
-    own = axis_of(code, code.new_calc(), column.members, result.loads.take(np.array([case._row])), axis)
+    own = axis_of(code, code.new_calc(), column.members, result.loads.take(np.array([case.row])), axis)
     details = f"{code.title}; k lu = {display.quantity(own.le, Length)}, sustained share {beta_d:.2f}"
-    chart = Chart(
+    chart = Canvas(
         9.5,
         9,
         f"{result.column}: {outline_text(column)}, {len(code.section.areas)} bars, about {axis}; {details}",
     )
     P, M, share = display.heading("P", Force), display.heading("M", Moment), "P over the reduced buckling load"
-    buckling, strength = chart._panel((2, 2, 1), share, P, "2. Buckling"), chart._panel((2, 2, 2), M, P)
+    buckling, strength = chart.panel((2, 2, 1), share, P, "2. Buckling"), chart.panel((2, 2, 2), M, P)
     magnifier, magnified = (
-        chart._panel((2, 2, 3), share, "δ", "3. Magnifier, by M1/M2"),
-        chart._panel((2, 2, 4), M, "δ", "4. Magnified moment, by M2"),
+        chart.panel((2, 2, 3), share, "δ", "3. Magnifier, by M1/M2"),
+        chart.panel((2, 2, 4), M, "δ", "4. Magnified moment, by M2"),
     )
     force, moment = display.unit(Force)[1], display.unit(Moment)[1]
 
@@ -63,8 +63,8 @@ def cullison_chart(result: Result, case: Case, axis: str) -> Chart:
     for place, (name, trial) in enumerate(_with_each_bar_size(code, column.units)):
         N, Mn = diagram_about(trial, axis).design
         levels = np.linspace(0, N.max(), 60)
-        chart._draw(strength, name, Mn / moment, N / force, color=PALETTE[place % len(PALETTE)])
-        chart._draw(
+        chart.draw(strength, name, Mn / moment, N / force, color=PALETTE[place % len(PALETTE)])
+        chart.draw(
             buckling, name, levels / terms(trial, levels)[0], levels / force, color=PALETTE[place % len(PALETTE)]
         )
         top, widest = max(top, 1.08 * N.max() / force), max(widest, 1.15 * Mn.max() / moment)
@@ -92,16 +92,16 @@ def cullison_chart(result: Result, case: Case, axis: str) -> Chart:
         delta = float(magnify(np.array([ratio]), end_ratio)[0]) if slender else 1.0
         N, Mc = own.N[0] / force, delta * ends_of.M2[0] / moment
         name = f"path of {case.name[:40]}: ratio {ratio:.3f}, δ = {delta:.3f}" + ("" if slender else " (short)")
-        chart._draw(buckling, name, [0, ratio, ratio], [N, N, 0], **_PATH)
-        chart._draw(magnifier, name, [ratio, ratio, 0], [0.9, delta, delta], **_PATH)
-        chart._draw(magnified, name, [0, Mc, Mc], [delta, delta, 0.9], **_PATH)
-        chart._draw(strength, name, [Mc, Mc, 0], [0, N, N], marker="D", markevery=[1], **_PATH)
+        chart.draw(buckling, name, [0, ratio, ratio], [N, N, 0], **_PATH)
+        chart.draw(magnifier, name, [ratio, ratio, 0], [0.9, delta, delta], **_PATH)
+        chart.draw(magnified, name, [0, Mc, Mc], [delta, delta, 0.9], **_PATH)
+        chart.draw(strength, name, [Mc, Mc, 0], [0, N, N], marker="D", markevery=[1], **_PATH)
     strength.set(xlim=(0, widest), ylim=(0, top))
     strength.set_title("1. Design strength, by bar size", y=1.1)
     buckling.set(xlim=(_MOST_SHARE, 0), ylim=(0, top))
     magnifier.set(xlim=(_MOST_SHARE, 0), ylim=(_MOST_MAGNIFIER + 0.1, 0.9))
     magnified.set(xlim=(0, widest), ylim=(_MOST_MAGNIFIER + 0.1, 0.9))
-    chart._legend_below(4)
+    chart.legend_below(4)
     return chart
 
 
@@ -117,8 +117,8 @@ def _with_each_bar_size(code: Code, units: str) -> list[tuple[str, Code]]:
     return [(name, type(code)(trial, code.settings)) for name, trial in trials.items()]
 
 
-def _labelled_line(chart: Chart, axes: Axes, name: str, line: Array, side: int = -1) -> None:
-    chart._draw(axes, name, line[0], line[1], legend=False, color=GREY, linewidth=0.7)
+def _labelled_line(chart: Canvas, axes: Axes, name: str, line: Array, side: int = -1) -> None:
+    chart.draw(axes, name, line[0], line[1], legend=False, color=GREY, linewidth=0.7)
     box = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
     offset = (3 * side, -6 if name.startswith("e/h") else 6)
     axes.annotate(
@@ -133,11 +133,11 @@ def _labelled_line(chart: Chart, axes: Axes, name: str, line: Array, side: int =
     )
 
 
-def _draw_reciprocal(chart: Chart, strength: Axes, code: Code, top: float, force: float, unit: str) -> None:
+def _draw_reciprocal(chart: Canvas, strength: Axes, code: Code, top: float, force: float, unit: str) -> None:
     """1/Pn against the design load, for Bresler's sum."""
     axes = strength.twiny()
     axes.set(xlabel=f"1000/Pn [1/{unit}]", ylabel=strength.get_ylabel())
     axes.grid(False)
     phi, levels = code.resistance.design_tips[1] / code.model.tips[0, 1], np.linspace(0.1 * top, top, 80)
-    chart._draw(axes, "reciprocal (top scale)", 1000 * phi / levels, levels, color=INK, linestyle=":")
+    chart.draw(axes, "reciprocal (top scale)", 1000 * phi / levels, levels, color=INK, linestyle=":")
     axes.set_xlim(0, 1000 * phi / levels[0])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from colcheck.charts import families
-from colcheck.charts.canvas import Chart, chart_style
+from colcheck.charts.canvas import Canvas, Chart, chart_style
 from colcheck.charts.catalogue import CHARTS
 from colcheck.charts.cullison import cullison_chart
 from colcheck.charts.resistance import (
@@ -56,38 +56,38 @@ def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, *
         if kind == "study":
             return families.study_chart()
         code = asked[0] if asked else CHARTS[kind].default_code
-        drawn: Chart = _FAMILIES[kind](installed().require(code) if isinstance(code, str) else code, **options)
+        drawn: Canvas = _FAMILIES[kind](installed().require(code) if isinstance(code, str) else code, **options)
         return drawn
 
 
-def section_figure(column: Column) -> Chart:
-    drawn = Chart(4.6, 3.6, margins={"left": 0.02, "right": 0.92, "bottom": 0.01, "top": 0.99})
+def section_figure(column: Column) -> Canvas:
+    drawn = Canvas(4.6, 3.6, margins={"left": 0.02, "right": 0.92, "bottom": 0.01, "top": 0.99})
     draw_dimensioned(drawn, drawn.figure.add_subplot(), column.cross_section.section, DISPLAYS[column.units])
     return drawn
 
 
-def interaction_figure(results: Sequence[Result], axes: str = "xy", title: str = "") -> Chart:
-    drawn = Chart(7, 3.9 if len(axes) == 2 else 6, title, None if title else _TWO_PANELS)
+def interaction_figure(results: Sequence[Result], axes: str = "xy", title: str = "") -> Canvas:
+    drawn = Canvas(7, 3.9 if len(axes) == 2 else 6, title, None if title else _TWO_PANELS)
     for place, axis in enumerate(axes, 1):
         panel = interaction_panel(drawn, (1, len(axes), place), axis, display_of(results[0]))
         if len(results) == 1:
             draw_interaction(drawn, panel, results[0], axis)
         else:
             draw_overlaid(drawn, panel, results, axis)
-    drawn._legend_below(4 if len(results) == 1 else 5)
+    drawn.legend_below(4 if len(results) == 1 else 5)
     return drawn
 
 
-def governing_figure(result: Result, case: Case) -> Chart:
+def governing_figure(result: Result, case: Case) -> Canvas:
     """The neutral axis beside the contour."""
-    drawn = Chart(7, 3.6, margins=_TWO_PANELS | {"left": 0.01})
+    drawn = Canvas(7, 3.6, margins=_TWO_PANELS | {"left": 0.01})
     _strain_plane(drawn, (1, 2, 1), result, case)
     draw_contour(drawn, contour_panel(drawn, (1, 2, 2), display_of(result)), result, case)
-    drawn._legend_below(4)
+    drawn.legend_below(4)
     return drawn
 
 
-def _strain_plane(drawn: Chart, place: tuple[int, int, int], result: Result, case: Case) -> None:
+def _strain_plane(drawn: Canvas, place: tuple[int, int, int], result: Result, case: Case) -> None:
     axes = drawn.figure.add_subplot(*place)
     if case.state is None:
         draw_dimensioned(drawn, axes, result.applied.section, display_of(result))
@@ -96,7 +96,7 @@ def _strain_plane(drawn: Chart, place: tuple[int, int, int], result: Result, cas
         draw_strain_plane(drawn, axes, result.applied, case.state, display_of(result))
 
 
-def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None, load: str | None) -> Chart:
+def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None, load: str | None) -> Canvas:
     subject = resolved(subject)
     if len(columns_of(subject)) != 1:
         raise InputError("a chart shows one column; pick it with --member", source=subject.source)
@@ -116,12 +116,14 @@ def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None,
         result = next((r for r in results if type(r.applied).magnifier_terms is not Code.magnifier_terms), results[0])
         return cullison_chart(result, _case(result, load), axis or "x")
     if kind == "surface":
-        draw_surface(drawn := Chart(7, 7, f"{name}: design surface, {results[0].applied.title}"), results[0])
-        drawn._legend_below(1)
+        draw_surface(drawn := Canvas(7, 7, f"{name}: design surface, {results[0].applied.title}"), results[0])
+        drawn.legend_below(1)
         return drawn
     across = min(len(results), 3)
     down = math.ceil(len(results) / across)
-    drawn = Chart(max(3.6 * across, 5.5), 3.4 * down + 1.2, name + (f": {load}" if load else ": at the governing load"))
+    drawn = Canvas(
+        max(3.6 * across, 5.5), 3.4 * down + 1.2, name + (f": {load}" if load else ": at the governing load")
+    )
     for place, result in enumerate(results, 1):
         first = len(drawn.points)
         if kind == "section":
@@ -131,7 +133,7 @@ def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None,
                 drawn, contour_panel(drawn, (down, across, place), display_of(result)), result, _case(result, load)
             )
         drawn.points[first:] = [(f"{result.code}: {series}", *rest) for series, *rest in drawn.points[first:]]
-    drawn._legend_below(min(3 * across, 5))
+    drawn.legend_below(min(3 * across, 5))
     return drawn
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from colcheck.charts.canvas import BLUE, DASHES, GREY, INK, PALETTE, RED, Chart
+from colcheck.charts.canvas import BLUE, DASHES, GREY, INK, PALETTE, RED, Canvas
 from colcheck.checking.results import Case, Result
 from colcheck.checking.settings import method_chain
 from colcheck.checking.strength import resist
@@ -32,8 +32,8 @@ def signs_about(code: Code, axis: str) -> tuple[int, ...]:
     return (1,) if code.section.symmetry[axis == "y"] else (1, -1)
 
 
-def interaction_panel(chart: Chart, place: tuple[int, int, int], axis: str, display: Display) -> Axes:
-    axes = chart._panel(
+def interaction_panel(chart: Canvas, place: tuple[int, int, int], axis: str, display: Display) -> Axes:
+    axes = chart.panel(
         place, display.heading(f"M{axis}", Moment), display.heading("N", Force), f"Bending about {axis} alone"
     )
     axes.axhline(0, color=GREY, linewidth=0.6)
@@ -41,13 +41,13 @@ def interaction_panel(chart: Chart, place: tuple[int, int, int], axis: str, disp
     return axes
 
 
-def draw_interaction(chart: Chart, axes: Axes, result: Result, axis: str) -> None:
+def draw_interaction(chart: Canvas, axes: Axes, result: Result, axis: str) -> None:
     """Nominal and design curves, with control points and loads."""
     code, (force, moment) = result.applied, _scales(result)
     for sign in signs_about(code, axis):
         curves = diagram_about(code, axis, sign)
         if code.factor:
-            chart._draw(
+            chart.draw(
                 axes,
                 "nominal",
                 sign * curves.nominal[1] / moment,
@@ -55,7 +55,7 @@ def draw_interaction(chart: Chart, axes: Axes, result: Result, axis: str) -> Non
                 color=GREY,
                 linestyle="--",
             )
-        chart._draw(axes, "design", sign * curves.design[1] / moment, curves.design[0] / force, color=BLUE)
+        chart.draw(axes, "design", sign * curves.design[1] / moment, curves.design[0] / force, color=BLUE)
         for point, marker in ((point, _MARKERS[point.name]) for point in curves.control_points):
             look: dict[str, Any] = {
                 "linestyle": "none",
@@ -64,12 +64,12 @@ def draw_interaction(chart: Chart, axes: Axes, result: Result, axis: str) -> Non
                 "color": BLUE,
                 "markerfacecolor": "white",
             }
-            chart._draw(
+            chart.draw(
                 axes, point.name, sign * point.design[1] / moment, point.design[0] / force, clip_on=False, **look
             )
     N, M = _loads(result, axis)
-    chart._draw(axes, "design actions", M[:MOST_MARKED_LOADS] / moment, N[:MOST_MARKED_LOADS] / force, **_LOAD_LOOK)
-    chart._draw(axes, "governing load", M[:1] / moment, N[:1] / force, **_GOVERNING_LOOK)
+    chart.draw(axes, "design actions", M[:MOST_MARKED_LOADS] / moment, N[:MOST_MARKED_LOADS] / force, **_LOAD_LOOK)
+    chart.draw(axes, "governing load", M[:1] / moment, N[:1] / force, **_GOVERNING_LOOK)
 
 
 _MARKERS = {
@@ -84,46 +84,46 @@ _MARKERS = {
 }
 
 
-def draw_overlaid(chart: Chart, axes: Axes, results: Sequence[Result], axis: str) -> None:
+def draw_overlaid(chart: Canvas, axes: Axes, results: Sequence[Result], axis: str) -> None:
     """Each code's design curve, and its governing load in the same colour."""
     for place, result in enumerate(results):
         (force, moment), colour = _scales(result), PALETTE[place % len(PALETTE)]
         for sign in signs_about(result.applied, axis):
             N, M = diagram_about(result.applied, axis, sign).design
-            chart._draw(
+            chart.draw(
                 axes, result.code, sign * M / moment, N / force, color=colour, linestyle=DASHES[place % len(DASHES)]
             )
         N, M = _loads(result, axis)
         look = _GOVERNING_LOOK | {"color": colour, "markersize": 4}
-        chart._draw(axes, f"{result.code}: governing load", M[:1] / moment, N[:1] / force, legend=False, **look)
+        chart.draw(axes, f"{result.code}: governing load", M[:1] / moment, N[:1] / force, legend=False, **look)
 
 
-def contour_panel(chart: Chart, place: tuple[int, int, int], display: Display, title: str = "") -> Axes:
-    axes = chart._panel(place, display.heading("Mx", Moment), display.heading("My", Moment), title)
+def contour_panel(chart: Canvas, place: tuple[int, int, int], display: Display, title: str = "") -> Axes:
+    axes = chart.panel(place, display.heading("Mx", Moment), display.heading("My", Moment), title)
     axes.axhline(0, color=GREY, linewidth=0.6)
     axes.axvline(0, color=GREY, linewidth=0.6)
     axes.locator_params(nbins=6)
     return axes
 
 
-def draw_contour(chart: Chart, axes: Axes, result: Result, case: Case) -> None:
+def draw_contour(chart: Canvas, axes: Axes, result: Result, case: Case) -> None:
     """The exact contour at the case's axial force, beside the method used or else the code's first alternative."""
     code, (_, moment) = result.applied, _scales(result)
     exact = contour(code.resistance, case.design.N)
     axes.set_title(f"{result.code} at N = {display_of(result).quantity(case.design.N, Force)}")
-    chart._draw(axes, "exact", *(exact / moment), color=BLUE)
+    chart.draw(axes, "exact", *(exact / moment), color=BLUE)
     if not exact.size:
         axes.text(0.5, 0.9, "N is beyond the axial resistance", ha="center", transform=axes.transAxes)
     for method in (*method_chain(code), *code.permitted_methods) if exact.size else ():
         approximate = _approximate_contour(code, method, case.design.N, exact)
         if not np.isnan(approximate).all():
-            chart._draw(axes, f"approximate: {method.id}", *(approximate / moment), color=PALETTE[1], linestyle="--")
+            chart.draw(axes, f"approximate: {method.id}", *(approximate / moment), color=PALETTE[1], linestyle="--")
             break
     if math.isfinite(case.design.Mx):
-        chart._draw(axes, "design actions", case.design.Mx / moment, case.design.My / moment, **_GOVERNING_LOOK)
+        chart.draw(axes, "design actions", case.design.Mx / moment, case.design.My / moment, **_GOVERNING_LOOK)
 
 
-def draw_surface(chart: Chart, result: Result) -> None:
+def draw_surface(chart: Canvas, result: Result) -> None:
     display, (force, moment) = display_of(result), _scales(result)
     N, Mx, My = surface(result.applied.resistance) / np.array([force, moment, moment])[:, None, None]
     labels = (display.heading("Mx", Moment), display.heading("My", Moment), display.heading("N", Force))
@@ -149,7 +149,7 @@ def _scales(result: Result) -> tuple[float, float]:
 def _loads(result: Result, axis: str) -> tuple[Array, Array]:
     """Axial force and moment of the loads, the governing one first and then the worst."""
     order = np.argsort(-result.utilisations, kind="stable")
-    governing = result.governing_case._row if result.governing_case else 0
+    governing = result.governing_case.row if result.governing_case else 0
     N, Mx, My = result.design_actions[:, np.append(governing, order[order != governing])]
     moments = Mx if axis == "x" else My
     return N, np.abs(moments) if len(signs_about(result.applied, axis)) == 1 else moments

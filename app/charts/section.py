@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, PathPatch, Polygon
 from matplotlib.path import Path
 
-from colcheck.charts.canvas import BLUE, GREY, INK, RED, Chart
+from colcheck.charts.canvas import BLUE, GREY, INK, RED, Canvas
 from colcheck.core import Section, State, StressBlock
 from colcheck.output.numbers import Display
 from colcheck.provisions import Code, Length, is_circle
@@ -15,7 +15,7 @@ from colcheck.provisions import Code, Length, is_circle
 MOST_NUMBERED_BARS = 40
 
 
-def draw_dimensioned(chart: Chart, axes: Axes, section: Section, display: Display) -> None:
+def draw_dimensioned(chart: Canvas, axes: Axes, section: Section, display: Display) -> None:
     _draw_section(chart, axes, section, display)
     (left, low), (right, high) = section.outline.rings[0].min(axis=0), section.outline.rings[0].max(axis=0)
     gap = 0.1 * max(section.b, section.h)
@@ -36,7 +36,7 @@ def draw_dimensioned(chart: Chart, axes: Axes, section: Section, display: Displa
     axes.set(xlim=(left - 2.2 * gap, right + 3.6 * gap), ylim=(low - 2 * gap, high + 2 * gap))
 
 
-def draw_strain_plane(chart: Chart, axes: Axes, code: Code, state: State, display: Display) -> None:
+def draw_strain_plane(chart: Canvas, axes: Axes, code: Code, state: State, display: Display) -> None:
     section, law = code.section, code.materials.concrete
     outline = _draw_section(chart, axes, section, display)
     reach = max(section.b, section.h)
@@ -76,7 +76,7 @@ def draw_strain_plane(chart: Chart, axes: Axes, code: Code, state: State, displa
     axes.set(xlim=(left - 0.15 * reach, right + 0.22 * reach), ylim=(low - 0.1 * reach, high + 0.22 * reach))
 
 
-def _draw_section(chart: Chart, axes: Axes, section: Section, display: Display) -> PathPatch:
+def _draw_section(chart: Canvas, axes: Axes, section: Section, display: Display) -> PathPatch:
     rings = [np.vstack([ring, ring[:1]]) for ring in section.outline.rings]
     path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
     axes.add_patch(PathPatch(path, facecolor="#f0f0f0", edgecolor="none", zorder=0))

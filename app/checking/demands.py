@@ -85,14 +85,24 @@ def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator
     varies = [loads[f"M{axis}_top"] != loads[f"M{axis}_bottom"] for axis in AXES]
     calc.where(varies[0] & varies[1]).assume("The greatest moments about x and y are taken to act at one section.")
     most, least = loads.N, np.minimum(loads["N_top"], loads["N_bottom"])
+    largest, covered = np.zeros((2, len(loads))), np.zeros(len(loads), dtype=bool)
     for demand in code.design_moments(*(axis_of(code, calc, members, loads, name) for name in AXES)):
-        if not anywhere(demand.when):
+        active = demand.when & np.logical_not(demand.idle & code.section.doubly_symmetric)
+        if not anywhere(active):
             continue
+        covered |= active
+        largest = np.fmax(largest, np.where(active, np.broadcast_arrays(demand.x.size, demand.y.size, most)[:2], 0))
         about_x, about_y = map(_directions, AXES, (demand.x, demand.y), code.section.symmetry)
         for (x_label, x_when, Mx), (y_label, y_when, My) in product(about_x, about_y):
-            label, when = demand.label + x_label + y_label, demand.when & x_when & y_when
+            label, when = demand.label + x_label + y_label, active & x_when & y_when
             yield label, when, most, Mx, My
             yield f"{label}, with the lesser axial force", when & (least < most), least, Mx, My
+    if code.resistance.kinks or not code.section.doubly_symmetric:
+        # Such a surface is not convex, so a greater moment inside it does not prove that the real ends are.
+        for end in ENDS:
+            moments = np.array([loads.total(axis, end) for axis in AXES])
+            new = varies[0] | varies[1] if end == "bottom" else True
+            yield f"{end} end", covered & new & (np.abs(moments) != largest).any(axis=0), loads[f"N_{end}"], *moments
 
 
 def _directions(axis: str, moment: DesignMoment, symmetric: bool) -> list[tuple[str, Any, Array]]:
@@ -102,6 +112,5 @@ def _directions(axis: str, moment: DesignMoment, symmetric: bool) -> list[tuple[
     if symmetric:
         return [forward]
     backward = ends.least - (moment.size - ends.M2)
-    reverses = (backward < 0) | (ends.least < moment.floor)
-    other = np.where(reverses, np.minimum(backward, -moment.floor), ends.least)
+    other = np.where(ends.least < moment.floor, np.minimum(backward, -moment.floor), backward)
     return [forward, (f", M{axis} at its other extreme", other != moment.size, ends.sign * other)]

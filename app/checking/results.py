@@ -56,13 +56,13 @@ class Case:
     clause: str
     reason: str
     warning: str
+    row: int
     _result: "Result" = field(repr=False, eq=False)
-    _row: int = field(repr=False)
 
     @property
     def steps(self) -> Steps:
         """The whole calculation for this load. It is traced when first asked for."""
-        return Steps(self._result._steps(self._row))
+        return Steps(self._result._steps(self.row))
 
     @property
     def state(self) -> State | None:
@@ -71,7 +71,7 @@ class Case:
         if result._outcome is None or math.isinf(self.design.Mx):
             return None
         resistance = result.applied.resistance
-        return resistance.state(resistance.along_ray(*result._outcome.exact_design[:, self._row]).surface)
+        return resistance.state(resistance.along_ray(*result._outcome.exact_design[:, self.row]).surface)
 
 
 class Result:
@@ -81,7 +81,7 @@ class Result:
         self, subject: Column, code: str, job: Job | None = None, outcome: Outcome | None = None, problem: str = ""
     ) -> None:
         self.column, self.code = subject.name, code
-        self._subject, self._job, self._outcome, self._problem = subject, job, outcome, problem
+        self.subject, self._job, self._outcome, self._problem = subject, job, outcome, problem
         self._explained: tuple[int, Explanation] | None = None
 
     @property
@@ -113,7 +113,7 @@ class Result:
     @property
     def loads(self) -> Loads:
         """The factored loads, combinations included."""
-        return self._job.loads if self._job else self._subject.loads
+        return self._job.loads if self._job else self.subject.loads
 
     @property
     def applied(self) -> Code:
@@ -163,7 +163,7 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         unsafe = (self.utilisations <= 1) & (self.exact_utilisations > 1)
-        warnings = [*self._subject.warnings, *self._notes("warning")]
+        warnings = [*self.subject.warnings, *self._notes("warning")]
         if unsafe.any():
             worst = self.exact_utilisations[unsafe].max()
             warnings.insert(
@@ -174,7 +174,7 @@ class Result:
     @property
     def assumptions(self) -> list[str]:
         own = [*remarks.overlay_changes(self._job), *remarks.default_options(self._job)] if self._job else []
-        return [*self._subject.assumptions, *self._notes("assumption"), *own]
+        return [*self.subject.assumptions, *self._notes("assumption"), *own]
 
     @property
     def not_checked(self) -> list[str]:
@@ -189,10 +189,10 @@ class Result:
         return f"<Result {self.column} under {self.code}: {self.status}, utilisation {self.utilisation}>"
 
     def __str__(self) -> str:
-        return str(Results((self,), self._subject))
+        return str(Results((self,), self.subject))
 
     def _repr_html_(self) -> str:
-        return Results((self,), self._subject)._repr_html_()
+        return Results((self,), self.subject)._repr_html_()
 
     def _cases(self, rows: slice) -> Iterator[Case]:
         if self._job is None or (outcome := self._outcome) is None:
@@ -209,7 +209,7 @@ class Result:
         for row, (name, index, judged, used, exact, forces) in enumerate(named, rows.start):
             verdict, method = outcome.verdicts[index], outcome.method_id(judged)
             said = (verdict.clause.number, verdict.reason, UNSAFE_PASS if used <= 1 < exact else "")
-            yield Case(name, verdict.status, method, used, exact, Forces(*forces), *said, self, row)
+            yield Case(name, verdict.status, method, used, exact, Forces(*forces), *said, row, self)
 
     def _steps(self, row: int) -> list[Step]:
         assert self._job and self._outcome
@@ -241,19 +241,19 @@ class Results(Sequence[Result]):
     """One `Result` for each column and code. Index it by position, by code id, or by (column, code id)."""
 
     _results: tuple[Result, ...]
-    _subject: Column | Project
+    subject: Column | Project
     errors: tuple[str, ...] = ()
     """Plugins that were asked for and could not do their job."""
 
     @property
     def notes(self) -> tuple[str, ...]:
         """How a load table was read."""
-        return self._subject.notes if isinstance(self._subject, Project) else ()
+        return self.subject.notes if isinstance(self.subject, Project) else ()
 
     @property
     def unmatched(self) -> list[str]:
         """Members of the load table that no column describes. They were not checked."""
-        project = self._subject
+        project = self.subject
         return [name for name, _, _ in project.unmatched] if isinstance(project, Project) and not project.picked else []
 
     @property

@@ -4,6 +4,7 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import BrokenExecutor, Executor
+from typing import TypeVar
 
 from attrs import evolve
 
@@ -20,6 +21,8 @@ from colcheck.reading.files import load
 from colcheck.reading.text import PathLike
 from colcheck.registry import contract_fault, installed
 
+Item = TypeVar("Item")
+Progress = Callable[[float], None]
 Subject = Column | Project | Sequence[Column] | PathLike
 CodeChoice = Iterable[str | type[Code]] | str | type[Code] | None
 
@@ -29,7 +32,7 @@ def check(
     codes: CodeChoice = None,
     *,
     executor: Executor | None = None,
-    progress: Callable[[float], None] | None = None,
+    progress: Progress | None = None,
 ) -> Results:
     """Check a column, a project, a list of columns or a file: under `codes`, else its own, else all installed.
 
@@ -39,25 +42,45 @@ def check(
     for column in columns_of(subject):
         if not column.sized:
             raise InputError("expected `size` or `area`; only `design` can do without", "bars", column.source)
+    results, errors = under_each_code(
+        subject,
+        codes,
+        lambda code, advance: check_jobs(jobs_for(code, subject), executor, advance),
+        lambda column, id, problem: Result(column, id, problem=problem),
+        progress,
+    )
+    return Results(results, subject, errors)
+
+
+def under_each_code(
+    subject: Column | Project,
+    codes: CodeChoice,
+    work: Callable[[type[Code], Progress], Sequence[Item]],
+    stand_in: Callable[[Column, str, str], Item],
+    progress: Progress | None = None,
+) -> tuple[tuple[Item, ...], tuple[str, ...]]:
+    """One item for each column and code, and the plugins' errors. A code that breaks gets stand-ins."""
     chosen, errors = choose_codes(subject, codes)
-    by_code = []
-    for place, (id, code) in enumerate(chosen.items()):
+    by_code: list[Sequence[Item]] = []
 
-        def advance(share: float, place: int = place) -> None:
-            if progress:
-                progress((place + share) / len(chosen))
+    def advance(share: float) -> None:
+        if progress:
+            progress((len(by_code) + share) / len(chosen))
 
-        try:
-            if isinstance(code, str):
-                by_code.append([Result(column, id, problem=code) for column in columns_of(subject)])
-            else:
-                by_code.append(check_jobs(jobs_for(code, subject), executor, advance))
-        except (InputError, BrokenExecutor, MemoryError):
-            raise
-        except (Exception, SystemExit) as error:
-            errors.append(failure_message(id, code, error))
-            by_code.append([Result(column, id, problem=errors[-1]) for column in columns_of(subject)])
-    return Results(tuple(result for row in zip(*by_code, strict=True) for result in row), subject, tuple(errors))
+    for id, code in chosen.items():
+        if not isinstance(code, str):
+            try:
+                by_code.append(work(code, advance))
+                continue
+            except (InputError, BrokenExecutor, MemoryError):
+                raise
+            except SolveError as error:
+                code = f"the section could not be solved under {id}: {error}"
+            except (Exception, SystemExit) as error:
+                code = f'the plugin for "{id}" ({code.__module__}) failed: {type(error).__name__}: {error}'
+            errors.append(code)
+        by_code.append([stand_in(column, id, code) for column in columns_of(subject)])
+    return tuple(item for row in zip(*by_code, strict=True) for item in row), tuple(errors)
 
 
 def resolved(subject: Subject) -> Column | Project:
@@ -116,14 +139,8 @@ def choose_codes(subject: Column | Project, codes: CodeChoice) -> tuple[dict[str
     return chosen, list(dict.fromkeys(errors))
 
 
-def failure_message(id: str, code: type[Code] | str, error: BaseException) -> str:
-    if isinstance(error, SolveError):
-        return f"the section could not be solved under {id}: {error}"
-    return f'the plugin for "{id}" ({code.__module__}) failed: {type(error).__name__}: {error}'
-
-
 def check_jobs(
-    jobs: Sequence[Job], executor: Executor | None = None, progress: Callable[[float], None] = lambda share: None
+    jobs: Sequence[Job], executor: Executor | None = None, progress: Progress = lambda share: None
 ) -> list[Result]:
     groups: defaultdict[Code, defaultdict[Members, list[Job]]] = defaultdict(lambda: defaultdict(list))
     for job in jobs:

@@ -1,5 +1,6 @@
 """The command line. Each command is a thin call of the Python API."""
 
+import errno
 import gc
 import io
 import os
@@ -22,10 +23,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _run(argv)
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        closed = isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL)
+        if not closed:
+            print(f"colcheck: error: {error}", file=sys.stderr)
         # Python flushes standard output once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
+        return PIPE_CLOSED if closed else BAD_INPUT
     finally:
         gc.set_threshold(*thresholds)
 

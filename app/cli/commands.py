@@ -38,15 +38,15 @@ def check(arguments: Namespace) -> bool:
     traced = _traced(results, arguments.trace)
     if chosen == "text":
         shown = traced or [(r, r.governing_case) for r in results if arguments.steps and r.governing_case]
-        emit(arguments, chosen, "\n\n".join([str(results), *(text.case_text(*pair) for pair in shown)]))
+        emit(arguments, "\n\n".join([str(results), *(text.case_text(*pair) for pair in shown)]))
     elif chosen == "json":
-        emit(arguments, chosen, data.results_json(results, _with_steps(results, arguments.steps, arguments.trace)))
+        emit(arguments, data.results_json(results, _with_steps(results, arguments.steps, arguments.trace)))
     elif chosen == "csv":
-        emit(arguments, chosen, data.csv_text(data.CASE_HEADER, data.case_rows(results)))
+        emit(arguments, data.csv_blocks(data.CASE_HEADER, data.case_rows(results)))
     else:
         from colcheck.output.workbook import schedule
 
-        emit(arguments, chosen, schedule(results))
+        emit(arguments, schedule(results))
     return _finish(arguments, chosen, results)
 
 
@@ -73,15 +73,15 @@ def design(arguments: Namespace) -> bool:
             progress=progress,
         )
     if chosen == "text":
-        emit(arguments, chosen, str(designs))
+        emit(arguments, str(designs))
     elif chosen == "json":
-        emit(arguments, chosen, output.designs_json(designs, _with_steps(designs.results, False, [])))
+        emit(arguments, output.designs_json(designs, _with_steps(designs.results, False, [])))
     elif chosen == "csv":
-        emit(arguments, chosen, data.csv_text(output.DESIGN_HEADER, output.design_records(designs)))
+        emit(arguments, data.csv_blocks(output.DESIGN_HEADER, output.design_records(designs)))
     else:
         from colcheck.output.workbook import design_schedule
 
-        emit(arguments, chosen, design_schedule(designs))
+        emit(arguments, design_schedule(designs))
     if arguments.write and all(item.chosen for item in designs):
         designs.write(arguments.write)
         tell([f"wrote {arguments.write}"])
@@ -96,11 +96,10 @@ def methods(arguments: Namespace) -> bool:
     chosen = output_format(arguments)
     comparisons = colcheck.compare_methods(_subject(arguments), _codes(arguments))
     if chosen == "csv":
-        emit(arguments, chosen, data.csv_text(output.METHOD_HEADER, output.comparison_records(comparisons)))
+        emit(arguments, data.csv_blocks(output.METHOD_HEADER, output.comparison_records(comparisons)))
     else:
         emit(
             arguments,
-            chosen,
             output.comparisons_json(comparisons) if chosen == "json" else "\n\n".join(map(str, comparisons)),
         )
     return all(not own.problems and (own["exact"].ratio or 0) <= 1 for own in comparisons)

@@ -29,16 +29,13 @@ def refuse_overwriting_input(arguments: Namespace, output: str | None) -> None:
         raise InputError("this is an input file, and is not overwritten", source=output)
 
 
-def emit(arguments: Namespace, chosen: str, content: str | bytes) -> None:
-    if isinstance(content, str):
-        content = content.rstrip("\n") + "\n"
-        if not arguments.output:
-            sys.stdout.write(content)
-            return
-        # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
-        content = content.encode("utf-8-sig" if chosen == "csv" else "utf-8")
-    write_whole(arguments.output, content)
-    tell([f"wrote {arguments.output}"])
+def emit(arguments: Namespace, content: str | bytes | Iterable[str]) -> None:
+    content = [content, "\n"] if isinstance(content, str) else content
+    if arguments.output or isinstance(content, bytes):
+        write_whole(arguments.output, content)
+        tell([f"wrote {arguments.output}"])
+    else:
+        sys.stdout.writelines(content)
 
 
 def tell(lines: Iterable[str]) -> None:

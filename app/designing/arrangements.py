@@ -78,10 +78,10 @@ def choose_bars(
             )
             continue
         layout = f" (nx {pattern['nx']}, ny {pattern['ny']})" if "nx" in pattern else ""
-        ties = outcome._subject.spec["ties"]
+        ties = outcome.subject.spec["ties"]
         text = f"{ties['size']} {'spiral' if ties['kind'] == 'spiral' else 'ties'} at {ties['spacing']}"
         found.append(
-            Arrangement(f"{count} bars of {size.name}{layout}", text, count * size.area, outcome._subject, outcome)
+            Arrangement(f"{count} bars of {size.name}{layout}", text, count * size.area, outcome.subject, outcome)
         )
         if len(found) == wanted:
             break

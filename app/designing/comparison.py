@@ -5,7 +5,7 @@ from attrs import frozen
 from colcheck.checking.batches import Batch
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome
-from colcheck.checking.runner import CodeChoice, Subject, choose_codes, columns_of, failure_message, jobs_for, resolved
+from colcheck.checking.runner import CodeChoice, Subject, columns_of, jobs_for, resolved, under_each_code
 from colcheck.checking.settings import EXACT, methods_of
 from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, resist
 from colcheck.designing.required import describe, required_steel
@@ -60,19 +60,13 @@ def compare_methods(subject: Subject, codes: CodeChoice = None) -> list[Comparis
             f"methods are compared for one column, and there are {len(columns)}; pick one with --member",
             source=subject.source,
         )
-    column, comparisons = columns[0], []
-    for id, code in choose_codes(subject, codes)[0].items():
-        try:
-            comparisons.append(
-                Comparison(column.name, id, column.units, (), (code,))
-                if isinstance(code, str)
-                else compare_job(jobs_for(code, subject)[0])
-            )
-        except InputError:
-            raise
-        except (Exception, SystemExit) as error:
-            comparisons.append(Comparison(column.name, id, column.units, (), (failure_message(id, code, error),)))
-    return comparisons
+    comparisons, _ = under_each_code(
+        subject,
+        codes,
+        lambda code, advance: [compare_job(jobs_for(code, subject)[0])],
+        lambda column, id, problem: Comparison(column.name, id, column.units, (), (problem,)),
+    )
+    return list(comparisons)
 
 
 def compare_job(job: Job) -> Comparison:

@@ -12,11 +12,10 @@ from colcheck.checking.runner import (
     CodeChoice,
     Subject,
     check_jobs,
-    choose_codes,
     columns_of,
-    failure_message,
     jobs_for,
     resolved,
+    under_each_code,
 )
 from colcheck.designing.arrangements import BAR_SETS, Arrangement, choose_bars
 from colcheck.designing.required import describe, required_steel
@@ -109,25 +108,14 @@ def design(
     subject = resolved(subject)
     columns = columns_of(subject)
     request = _request(columns[0].units, bars, size, ratio, step, alternatives)
-    chosen, errors = choose_codes(subject, codes)
-    by_code = []
-    for place, (id, code) in enumerate(chosen.items()):
-
-        def advance(share: float, place: int = place) -> None:
-            if progress:
-                progress((place + share) / len(chosen))
-
-        try:
-            by_code.append(
-                _unavailable(columns, id, code) if isinstance(code, str) else _under(code, subject, request, advance)
-            )
-        except InputError:
-            raise
-        except (Exception, SystemExit) as error:
-            errors.append(failure_message(id, code, error))
-            by_code.append(_unavailable(columns, id, errors[-1]))
-    designs = tuple(item for row in zip(*by_code, strict=True) for item in row)
-    return Designs(designs, Results(tuple(item.result for item in designs), subject, tuple(errors)))
+    designs, errors = under_each_code(
+        subject,
+        codes,
+        lambda code, advance: _under(code, subject, request, advance),
+        lambda column, id, problem: Design(None, None, (), problem, Result(column, id, problem=problem)),
+        progress,
+    )
+    return Designs(designs, Results(tuple(item.result for item in designs), subject, errors))
 
 
 def _request(
@@ -148,10 +136,6 @@ def _request(
     if size is not None and size not in SIZES:
         raise InputError(f'unknown value "{size}"{nearest(size, SIZES)}', "size")
     return _Request(sizes, Sizing(size, ratio, length) if size else None, 1 + max(alternatives, 0))
-
-
-def _unavailable(columns: Sequence[Column], id: str, problem: str) -> list[Design]:
-    return [Design(None, None, (), problem, Result(column, id, problem=problem)) for column in columns]
 
 
 def _under(

@@ -105,3 +105,13 @@ def _one_section(pattern: str, cover: float) -> Iterator[Point]:
         for load, (omega, (level, ratio)) in enumerate(product(OMEGAS, grid)):
             needed = np.interp(1, np.maximum.accumulate(reserves[:, load]), trials, left=np.nan, right=np.nan)
             yield Point(name, pattern, cover, level, ratio, omega, float(100 * (needed / omega - 1)))
+
+
+def summary_rows(points: Sequence[Point]) -> list[list[str]]:
+    rows = [["Method", "Pattern", "Points", "Mean", "Greatest", "Least"]]
+    for method, pattern in product(STUDIED, dict.fromkeys(point.pattern for point in points)):
+        own = np.array([point.difference for point in points if (point.method, point.pattern) == (method, pattern)])
+        rows.append(
+            [method, pattern, str(len(own)), *(f"{value:+.1f}" for value in (own.mean(), own.max(), own.min()))]
+        )
+    return rows

@@ -82,7 +82,7 @@ def _computed(result: Result, expect: Spec) -> float:
     if "at" in expect:
         return _on_the_surface(code, expect["at"])[name]
     if name in ("required_area", "required_ratio", "nominal_area", "nominal_ratio"):
-        job = make_jobs(_unfactored(type(code)) if name.startswith("nominal") else type(code), [result._subject])[0]
+        job = make_jobs(_unfactored(type(code)) if name.startswith("nominal") else type(code), [result.subject])[0]
         area = required_steel(job, code.new_calc()).area
         return math.nan if area is None else area / (code.section.gross_area if name.endswith("ratio") else 1)
     case = next(c for c in result.cases if c.name == expect.get("load", result.governing))

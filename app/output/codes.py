@@ -45,7 +45,7 @@ def codes_page(registry: Registry, form: str) -> str:
         )
     rows = [["Id", "Code", "Version", "Biaxial method"]]
     rows += [[id, code.title, code.version, _methods(code)] for id, code in registry.codes.items()]
-    return _markdown_table(rows) if form == "markdown" else table(rows)
+    return markdown_table(rows) if form == "markdown" else table(rows)
 
 
 def code_page(code: type[Code], form: str) -> str:
@@ -82,7 +82,7 @@ def code_page(code: type[Code], form: str) -> str:
         blocks += [
             f"## {title}\n\n" + "\n".join(f"- {line}" for line in lines) for title, lines in lists.items() if lines
         ]
-        blocks += [f"## {title}\n\n{_markdown_table(rows)}" for title, rows in tables.items()]
+        blocks += [f"## {title}\n\n{markdown_table(rows)}" for title, rows in tables.items()]
         return "\n\n".join([*blocks, "Evidence:\n\n" + "\n".join(f"- {line}" for line in legend)])
     blocks = [f"{code.id}: {code.title} (plugin version {code.version})"]
     blocks += [bullets(title, lines) for title, lines in lists.items() if lines]
@@ -95,6 +95,6 @@ def _methods(code: type[Code]) -> str:
     return ", then ".join([*(method.id for method in code.biaxial_methods), EXACT])
 
 
-def _markdown_table(rows: Rows) -> str:
+def markdown_table(rows: Rows) -> str:
     lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in rows]
     return "\n".join([lines[0], "|" + "---|" * len(rows[0]), *lines[1:]])

@@ -5,6 +5,7 @@ import io
 import json
 import math
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 from colcheck.checking.results import Case, Result, Results
@@ -89,7 +90,7 @@ def case_rows(results: Results) -> Iterator[list[Any]]:
     for result in results:
         if result.governing_case is None:
             yield _unchecked(result.column, result.code, result.reasons[0])
-        suspicions = result._subject.warnings
+        suspicions = result.subject.warnings
         for case in result.iter_cases():
             warning = " ".join([f"{case.warning}.", *suspicions] if case.warning else suspicions)
             verdict = (case.name, case.status, case.utilisation, case.exact_utilisation, case.method, case.clause)
@@ -102,12 +103,15 @@ def _unchecked(column: str, code: str, reason: str) -> list[Any]:
     return [column, code, "", "not-covered", None, None, "", "", None, None, None, reason, ""]
 
 
-def csv_text(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:
-    out = io.StringIO()
-    writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows([_inert(cell) if type(cell) is str else cell for cell in row] for row in rows)
-    return out.getvalue()
+def csv_blocks(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> Iterator[str]:
+    """A few thousand rows at a time, so that a long table is never whole in memory."""
+    remaining = chain([header], rows)
+    while block := list(islice(remaining, 5000)):
+        out = io.StringIO()
+        csv.writer(out, lineterminator="\n").writerows(
+            [_inert(cell) if type(cell) is str else cell for cell in row] for row in block
+        )
+        yield out.getvalue()
 
 
 def _inert(text: str) -> str:

@@ -30,7 +30,7 @@ def write_designs(designs: Designs, path: PathLike) -> None:
             f"each code has its own design; choose one of {', '.join(codes)} with --code", source=str(path)
         )
     columns = [item.chosen.column for item in designs if item.chosen]
-    subject = designs.results._subject
+    subject = designs.results.subject
     if isinstance(subject, Column):
         spec = dict(columns[0].spec)
     elif len(columns) == 1 and not columns[0].storey:

@@ -28,7 +28,7 @@ def design_rows(designs: Sequence[Design], with_column: bool) -> Rows:
     for item in designs:
         required = "-" if item.required_area is None else display.number(item.required_area, Area)
         chosen = _arrangement_cells(item.chosen) if item.chosen else ["no design", *"-----"]
-        rows.append([item.result.column, item.result.code, outline_text(item.result._subject), required, *chosen])
+        rows.append([item.result.column, item.result.code, outline_text(item.result.subject), required, *chosen])
     return rows if with_column else [row[1:] for row in rows]
 
 
@@ -96,7 +96,7 @@ def design_records(designs: Designs) -> list[list[Any]]:
     for item in designs:
         r, chosen = item.result, item.chosen
         ratios = (r.utilisation, r.exact_utilisation) if chosen else (None, None)
-        steel = (chosen.area, outline_text(r._subject), chosen.bars, chosen.ties) if chosen else (None, "", "", "")
+        steel = (chosen.area, outline_text(r.subject), chosen.bars, chosen.ties) if chosen else (None, "", "", "")
         rows.append(
             [
                 r.column,

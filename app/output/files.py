@@ -1,23 +1,33 @@
 """Output files are written whole or not at all."""
 
+import codecs
 import os
 import secrets
+from collections.abc import Iterable
 from pathlib import Path
 
 from colcheck.errors import InputError
 from colcheck.reading.text import PathLike
 
 
-def write_whole(path: PathLike, content: bytes | str) -> None:
-    target, data = Path(path), content.encode("utf-8", "replace") if isinstance(content, str) else content
+def write_whole(path: PathLike, content: bytes | str | Iterable[str]) -> None:
+    target, parts = Path(path), [content] if isinstance(content, bytes | str) else content
+    # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
+    mark = codecs.BOM_UTF8 if target.suffix.lower() == ".csv" else b""
+
+    def write(destination: Path) -> None:
+        with destination.open("wb") as file:
+            file.write(mark)
+            file.writelines(part if isinstance(part, bytes) else part.encode("utf-8", "replace") for part in parts)
+
     try:
         if target.exists() and not target.is_file() and not target.is_dir():
-            target.write_bytes(data)  # A device or a pipe cannot be replaced.
+            write(target)  # A device or a pipe cannot be replaced.
             return
         target = target.resolve()
         draft = target.with_name(f".colcheck-{secrets.token_hex(6)}.tmp")
         try:
-            draft.write_bytes(data)
+            write(draft)
             os.replace(draft, target)
         finally:
             draft.unlink(missing_ok=True)

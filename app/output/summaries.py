@@ -20,7 +20,7 @@ _SEVERITY = {"fail": 2, "not-covered": 1, "pass": 0}
 
 
 def display_of(result: Result) -> Display:
-    return DISPLAYS[result._subject.units]
+    return DISPLAYS[result.subject.units]
 
 
 def outline_text(column: Column) -> str:
@@ -42,7 +42,7 @@ def worst_first(results: Iterable[Result]) -> list[list[Result]]:
     """Each column's results, with the column in most trouble first."""
     by_column = defaultdict(list)
     for result in results:
-        by_column[id(result._subject)].append(result)
+        by_column[id(result.subject)].append(result)
     return sorted(
         by_column.values(), key=lambda own: max((_SEVERITY[r.status], r.utilisation or 0) for r in own), reverse=True
     )
@@ -74,7 +74,7 @@ def difference_rows(results: Sequence[Result]) -> Rows:
 def _differences(result: Result) -> dict[str, str]:
     case, code, display = result.governing_case, result.applied, display_of(result)
     assert case
-    loads, row, steps, laws = result.loads, case._row, case.steps, code.materials
+    loads, row, steps, laws = result.loads, case.row, case.steps, code.materials
     first_order = {axis: max((loads.total(axis, end)[row] for end in ENDS), key=abs) for axis in AXES}
     phi = [step.value for step in steps if step.symbol == "phi" and step.heading == EXACT_HEADING]
     quantities = {

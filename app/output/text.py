@@ -52,7 +52,7 @@ def results_text(results: Results) -> str:
     blocks = [bullets("Load table", results.notes)] if results.notes else []
     if len(columns) == 1:
         own = columns[0]
-        blocks += [printable(f"{own[0].column}: {section_text(own[0]._subject)}"), table(verdict_rows(own, False))]
+        blocks += [printable(f"{own[0].column}: {section_text(own[0].subject)}"), table(verdict_rows(own, False))]
         if len(differences := difference_rows(own)) > 1:
             title = "Where the codes differ, at each one's governing load" if len(own) > 1 else "At the governing load"
             blocks.append(f"{title}\n{table(differences)}")

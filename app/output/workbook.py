@@ -79,7 +79,7 @@ def schedule(results: Results) -> bytes:
     for r in ordered:
         verdict = (r.status, r.utilisation, r.exact_utilisation, r.governing, r.clause)
         summary.append(
-            [r.column, section_text(r._subject), r.code, *verdict, "; ".join(r.reasons), " ".join(r.warnings)]
+            [r.column, section_text(r.subject), r.code, *verdict, "; ".join(r.reasons), " ".join(r.warnings)]
         )
     remarks = (("Clause", 14, ""), ("Reason", 60, ""), ("Warnings", 60, ""))
     book.add(

@@ -39,7 +39,7 @@ def report(
 
     form = suffix_of(path, ("html", "pdf", "md", "htm"))
     checked = results if isinstance(results, Results) else check(results)
-    paper = (paper or ("letter" if checked._subject.spec.get("units") == "US" else "a4")).lower()
+    paper = (paper or ("letter" if checked.subject.spec.get("units") == "US" else "a4")).lower()
     if paper not in ("a4", "letter"):
         raise InputError('expected "a4" or "letter"', "paper")
     with chart_style():

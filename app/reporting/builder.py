@@ -45,7 +45,7 @@ class Contents:
 
 
 def build(results: Results, contents: Contents, progress: Callable[[float], None]) -> Document:
-    subject, columns = results._subject, worst_first(results)
+    subject, columns = results.subject, worst_first(results)
     given = subject.spec.get("report", {})
     member = columns[0][0].column if len(columns) == 1 else f"{subject.name} ({len(columns)} columns)".strip()
     people = [
@@ -82,7 +82,7 @@ def _column(results: Sequence[Result], prefix: str, contents: Contents) -> Itera
         for first in range(1, len(checked) + 1, 5):
             yield _table([[row[0], *row[first : first + 5]] for row in rows])
     yield Heading(1, f"{prefix}Input")
-    yield from input_blocks(results[0]._subject)
+    yield from input_blocks(results[0].subject)
     for result in results:
         yield Heading(1, prefix + (result.applied.title if result.governing_case else result.code))
         yield from banners(result)
@@ -93,15 +93,15 @@ def _column(results: Sequence[Result], prefix: str, contents: Contents) -> Itera
 def _under_code(result: Result, governing: Case, contents: Contents) -> Iterator[Block]:
     display = display_of(result)
     worst = np.argsort(-result.utilisations, kind="stable")[: None if contents.all_steps else MOST_LOADS]
-    cases = [result.case(row) for row in sorted({*worst.tolist(), governing._row})]
-    others = [case for case in cases if case._row != governing._row]
+    cases = [result.case(row) for row in sorted({*worst.tolist(), governing.row})]
+    others = [case for case in cases if case.row != governing.row]
     yield Heading(2, "Assumptions")
     yield Bullets(["Plane sections stay plane, bond is perfect, and concrete carries no tension.", *result.assumptions])
     yield Heading(2, "Load combinations")
     yield Paragraph("First-order end moments, any sway part included. Equal signs mean single curvature.")
     if len(cases) < len(result.loads):
         yield Paragraph(f"The {len(cases)} worst of {len(result.loads)} loads.")
-    yield from load_tables(result.loads.take(np.array([case._row for case in cases])), display, "Factored load")
+    yield from load_tables(result.loads.take(np.array([case.row for case in cases])), display, "Factored load")
 
     yield Heading(2, f"Governing case: {governing.name}")
     yield from case_blocks(result, governing, 3, skip=[DETAILING])
@@ -189,7 +189,7 @@ def _record(results: Results) -> Iterator[Block]:
         ["Plugins", ", ".join(f"{id} {version}" for id, version in plugins.items())],
     ]
     yield Heading(1, "Program and input")
-    yield Table([*rows, *([f"SHA-256, {what}", digest] for what, digest in results._subject.digests)], labelled=True)
+    yield Table([*rows, *([f"SHA-256, {what}", digest] for what, digest in results.subject.digests)], labelled=True)
     yield Paragraph("The engineer who signs this calculation stays responsible for it.")
 
 

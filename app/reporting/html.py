@@ -29,8 +29,8 @@ class MathMl:
         return f"<mn>{text}</mn>"
 
     def operator(self, sign: str) -> str:
-        tight = ' lspace="0.08em" rspace="0.08em"' if sign == "·" else ' form="infix"' if sign in "=:+" else ""
-        return f"<mo{tight}>{escape(sign)}</mo>"
+        spacing = {"·": ' lspace="0.08em" rspace="0.08em"', "-": ' form="prefix"'}.get(sign, ' form="infix"')
+        return f"<mo{spacing}>{escape(sign.replace('-', '−'))}</mo>"
 
     def row(self, *parts: str) -> str:
         return f"<mrow>{''.join(parts)}</mrow>"
@@ -76,7 +76,7 @@ def _working(line: Line) -> dict[str, object]:
 
 
 def _inline_svg(figure: Figure, number: int) -> Markup:
-    svg = figure.chart._image("svg", salt=f"figure {number}").decode()
+    svg = figure.chart.image("svg", salt=f"figure {number}").decode()
     svg = re.sub(r"<style.*?</style>|<metadata>.*?</metadata>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg).replace("<svg", '<svg role="img"', 1))
 

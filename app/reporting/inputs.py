@@ -10,8 +10,9 @@ from colcheck.charts.drawing import section_figure
 from colcheck.model import Column
 from colcheck.output.numbers import DISPLAYS, Display, significant
 from colcheck.output.summaries import section_text
-from colcheck.provisions import Force, Loads, Moment
+from colcheck.provisions import Force, Inertia, Length, Loads, Moment
 from colcheck.provisions.combinations import action_symbols
+from colcheck.provisions.geometry import bending
 from colcheck.provisions.loads import FORCES
 from colcheck.reading.loads import kind_of_field
 from colcheck.reporting.calculation import heading, typographic
@@ -27,6 +28,7 @@ def input_blocks(column: Column) -> Iterator[Block]:
     yield Table([["Summary", typographic(section_text(column))], *given], labelled=True)
     caption = "The section. Compression is positive; positive Mx compresses the +y face and positive My the +x face."
     yield Figure(section_figure(column), caption)
+    yield _properties(column)
     if column.actions:
         yield Paragraph("Unfactored actions. Equal signs at the top and the bottom mean single curvature.")
         symbols = zip(action_symbols(column.actions), column.actions, strict=True)
@@ -41,6 +43,23 @@ def input_blocks(column: Column) -> Iterator[Block]:
             for action in column.actions
         ]
         yield from load_tables(Loads.from_rows(names, rows), DISPLAYS[column.units], "Action")
+
+
+def _properties(column: Column) -> Table:
+    display, section = DISPLAYS[column.units], column.cross_section.section
+    kinds = {
+        "Depth h": Length,
+        "Effective depth d": Length,
+        "Gross inertia": Inertia,
+        "Bars' inertia": Inertia,
+        "Radius of gyration": Length,
+    }
+    rows = [["Bending about", *(heading(display, *pair) for pair in kinds.items())]]
+    for axis in "xy":
+        shape = bending(section, axis)
+        values = (shape.depth, shape.effective_depth, shape.Ig, shape.Is, shape.radius)
+        rows.append([axis + " (weakest axis for inertia)" * shape.skew, *map(display.number, values, kinds.values())])
+    return Table(rows)
 
 
 def load_tables(loads: Loads, display: Display, title: str) -> Iterator[Table]:

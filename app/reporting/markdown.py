@@ -88,7 +88,7 @@ def _block(block: Block, images: list[str]) -> str:
             cells = [[escaped(cell) for cell in row] for row in ([("", ""), *rows] if block.labelled else rows)]
             return _table(cells, block.numeric)
         case Figure(chart, caption):
-            encoded = base64.b64encode(chart._image("png", dpi=110)).decode()
+            encoded = base64.b64encode(chart.image("png", dpi=110)).decode()
             images.append(f"[figure-{len(images) + 1}]: data:image/png;base64,{encoded}")
             return f"![{escaped(caption)}][figure-{len(images)}]\n\n*{escaped(caption)}*"
         case Calculation(lines):

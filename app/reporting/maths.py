@@ -1,10 +1,12 @@
 """Typesetting a step's expression. One walk over its syntax serves MathML, Typst and LaTeX."""
 
 import ast
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from colcheck.output.numbers import significant
+from colcheck.provisions.expressions import replay
 from colcheck.reporting.document import Line
 
 _GREEK = {
@@ -91,12 +93,12 @@ def typeset(line: Line, notation: Notation) -> Typeset:
 
 
 def _decided(expression: str, inputs: Mapping[str, float]) -> ast.expr:
-    """With each choice on a plain yes or no, such as "if spiral", replaced by the branch taken."""
+    """With each plain choice, such as "if spiral" or "if N > 0", replaced by the branch taken."""
 
     class Decide(ast.NodeTransformer):
         def visit_IfExp(self, node: ast.IfExp) -> ast.AST:
-            if isinstance(node.test, ast.Name):
-                taken: ast.AST = self.visit(node.body if inputs[node.test.id] else node.orelse)
+            if re.fullmatch(r"\w+( > 0)?", test := ast.unparse(node.test)):
+                taken: ast.AST = self.visit(node.body if replay(test, inputs) else node.orelse)
                 return taken
             return self.generic_visit(node)
 
@@ -117,7 +119,7 @@ class _Walker:
             case ast.Constant(value=int() | float() as value):
                 return self.value(significant(value, 10))
             case ast.UnaryOp(operand=operand):
-                return self.joined([self.sign("−"), self.bound(operand, _PRODUCT)], _SUM)
+                return self.joined([self.sign("-"), self.bound(operand, _PRODUCT)], _SUM)
             case ast.BinOp():
                 return self.arithmetic(node)
             case ast.Compare(left=left, ops=[relation], comparators=[right]):
@@ -155,6 +157,10 @@ class _Walker:
                 self.notation.fraction(above.markup, below.markup), max(above.width, below.width) + 1, _FRACTION, True
             )
         base, exponent = self.bound(node.left, _ATOM), self.walk(node.right)
+        if isinstance(node.right, ast.BinOp) and isinstance(node.right.op, ast.Div):
+            exponent = self.joined(
+                [self.bound(node.right.left, _ATOM), self.words("/"), self.bound(node.right.right, _ATOM)]
+            )
         return Piece(
             self.notation.power(base.markup, exponent.markup), base.width + 0.7 * exponent.width, _POWER, base.tall
         )
@@ -203,7 +209,7 @@ class _Walker:
         if text in ("True", "False", "unbounded"):
             return self.words({"True": "yes", "False": "no"}.get(text, text))
         if text.startswith("-"):
-            return self.joined([self.sign("−"), self.value(text[1:])], _SUM)
+            return self.joined([self.sign("-"), self.value(text[1:])], _SUM)
         digits, _, exponent = text.partition("e")
         piece = Piece(self.notation.number(digits), len(digits))
         if not exponent:

@@ -102,7 +102,7 @@ def _block(block: Block, image: Path) -> str:
             cells = ", ".join(_wrappable(cell) for row in rows for cell in row)
             return f"#grid-of(({numeric}), {str(block.total).lower()}, {cells})"
         case Figure(chart, caption):
-            image.write_bytes(chart._image("svg"))
+            image.write_bytes(chart.image("svg"))
             return f"#picture({string(image.name)}, {chart.figure.get_figwidth()}in, {string(caption)})"
         case Calculation(lines):
             return "\n".join(map(_line, lines))

@@ -202,24 +202,28 @@ class Aci31805(Aci318):
         floor = np.where(slender, self.minimum_moment(calc, axis.N, axis.shape.depth), 0.0)
         plain, raised = ends.M2, np.maximum(ends.M2, floor)
         if np.any(along_length):
-            magnified, magnified_floor, stable = self.magnify(axis, calc.where(along_length), ends, floor)
+            magnified, magnified_floor, stable = self.magnify(
+                axis, calc.where(along_length), ends, floor, floor > np.minimum(first_order.M2, ends.M2)
+            )
             plain, raised = np.where(along_length, magnified, plain), np.where(along_length, magnified_floor, raised)
             calc = calc.where(stable | np.logical_not(along_length))
         self.limit_second_order(calc, raised, first_order.M2, floor)
         return DesignMoment(plain, ends), DesignMoment(raised, ends, floor)
 
-    def magnify(self, axis: Axis, calc: Calc, ends: EndMoments, floor: Array) -> tuple[Array, Array, Any]:
+    def magnify(
+        self, axis: Axis, calc: Calc, ends: EndMoments, floor: Array, floor_governs: Any
+    ) -> tuple[Array, Array, Any]:
         """The magnified moment without the minimum and with it, and whether the column is stable."""
         Pc = self.buckling_load(axis, calc, axis.braced_le, axis.sustained(calc))
         stable = calc.stable(self.magnifier.clause, "Load", self.buckling_ratio(calc, axis.N, Pc), 1.0)
         calc = calc.where(stable)
         Cm = self.moment_gradient(calc, self.moment_ratio(calc.unless(axis.member.braced), ends.M1, ends.M2))
         plain = self.magnified_moment(calc, self.magnifier(calc, Cm, axis.N, Pc), ends.M2)
-        calc = calc.where(floor > ends.M2).about(f"{axis.name}_min")
+        calc = calc.where(floor_governs).about(f"{axis.name}_min")
         if self.settings["cm_at_minimum"] == "one":
             Cm = calc.given("Cm", "Cm where the minimum moment governs", 1.0, Ratio, self.minimum_moment.clause)
         raised = self.magnified_moment(calc, self.magnifier(calc, Cm, axis.N, Pc), floor)
-        return plain, np.where(floor > ends.M2, raised, plain), stable
+        return plain, np.where(floor_governs, np.maximum(raised, plain), plain), stable
 
     def sway_magnifier(self, axis: Axis, calc: Calc) -> tuple[Array, Any]:
         """delta_s as given, else from Q while that gives at most 1.5, else from the storey's sums."""

@@ -89,9 +89,11 @@ def _refuse_oversized(archive: zipfile.ZipFile) -> None:
             with archive.open(name) as sheet:
                 while block := sheet.read(1 << 22):
                     cells = re.findall(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"[^>/]*>', block)
-                    columns = {
-                        int(letters, 36) - 9 if len(letters) == 1 else 26 ** len(letters) for letters, _ in cells
-                    }
+                    columns = map(_column_number, {letters for letters, _ in cells})
                     width, height = max([width, *columns]), max(height, int(cells[-1][1]) if cells else 0)
-            if width * height > _MOST_CELLS * 2:
+            if width * height > _MOST_CELLS:
                 raise InputError(f"a sheet's cells span more than the limit of {_MOST_CELLS}; clear any far-off cells")
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))

@@ -1,0 +1,103 @@
+"""Remake the generated pages, and with --images the pictures. The README's picture needs poppler's pdftoppm.
+
+python docs/generate.py [--images]
+"""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import colcheck
+from colcheck.kit.cases import compare, worked_cases
+from colcheck.output.codes import code_page, markdown_table
+from colcheck.output.numbers import significant
+
+DOCS = Path(__file__).parent
+CODES = ("aci318-71", "aci318-05", "aci318-19", "ebcs2", "bs8110", "cp110", "en1992", "is456")
+INTRODUCTION = """\
+# Validation
+
+`python docs/generate.py` makes this page from the worked cases in `specs/cases/` and the IS 456 plugin's
+`cases.toml`. Every row is a test.
+
+- **published** is the source's own figure. The five texts in [methods.md](methods.md#sources) were read. Figures from
+  StructurePoint, the Concrete Centre and SP 16 were taken second-hand.
+- **recomputed** comes from a separate strain-compatibility calculation. It is no publication.
+- A row with a note is a published figure that colcheck must *not* match, for the reason given.
+
+No published case covers: CP 110 as a whole (only its contour, on a BS 8110 section); slender columns under EBCS-2 or
+EN 1992; the magnifiers of ACI 318-05, other than through the formulas that it shares with ACI 318-19; and any
+unsymmetric section. `tests/test_slenderness.py` checks those rules against separate arithmetic, and
+`tests/test_kernel.py` checks the sections against a separate integrator."""
+
+
+def validation() -> Iterator[str]:
+    yield INTRODUCTION
+    for code in (colcheck.codes()[id] for id in CODES):
+        values = [value for case in worked_cases(code) for value in compare(code, case)]
+        rows = [["Case", "Quantity", "Origin", "Expected", "colcheck", "Difference", "Tolerance", "Note"]]
+        for v in values:
+            figures = (f"{v.expected:g} {v.unit}".strip(), significant(float(f"{v.computed:.4g}")))
+            percents = (f"{round(100 * (v.computed / v.expected - 1), 1) + 0.0:+.1f} %", f"{100 * v.tolerance:g} %")
+            rows.append([v.case, v.quantity, v.origin, *figures, *percents, v.differs])
+        published = sum(value.origin == "published" for value in values)
+        yield f"## {code.title}"
+        yield f"{published} published values." if published else "**No published case.**"
+        yield "Sources:\n\n" + "\n".join(f"- {source}" for source in dict.fromkeys(value.source for value in values))
+        yield markdown_table(rows)
+
+
+def pages() -> dict[Path, str]:
+    made = {DOCS / "codes" / f"{id}.md": code_page(colcheck.codes()[id], "markdown") + "\n" for id in CODES}
+    return made | {DOCS / "validation.md": "\n\n".join(validation()) + "\n"}
+
+
+def report_picture() -> None:
+    from PIL import Image
+
+    with tempfile.TemporaryDirectory() as folder:
+        colcheck.report(DOCS.parent / "specs" / "examples" / "column.toml", f"{folder}/report.pdf")
+        subprocess.run(["pdftoppm", "-r", "80", "-l", "9", "-png", "report.pdf", "page"], cwd=folder, check=True)
+        shown = [Image.open(sorted(Path(folder).glob("page*.png"))[number - 1]) for number in (1, 6, 8)]
+        width, height = shown[0].size
+        picture = Image.new("RGB", (3 * width + 32, height + 16), "#c8c8c8")
+        for place, page in enumerate(shown):
+            picture.paste(page, (8 + place * (width + 8), 8))
+    picture.save(DOCS / "images" / "report.png", optimize=True)
+
+
+def signs_picture() -> None:
+    from matplotlib.figure import Figure
+    from matplotlib.patches import Rectangle
+
+    figure = Figure(figsize=(9, 3))
+    figure.subplots_adjust(0.01, 0.02, 0.99, 0.86)
+    about_x, about_y, single, double = panels = figure.subplots(1, 4)
+    for axes, name, zone in ((about_x, "Mx", ((-2, 1), 4, 2)), (about_y, "My", ((0.7, -3), 1.3, 6))):
+        axes.add_patch(Rectangle(*zone, color="#9fc2e8"))
+        axes.add_patch(Rectangle((-2, -3), 4, 6, fill=False))
+        for label, tip in (("x", (3.1, 0)), ("y", (0, 4))):
+            axes.annotate(label, (0, 0), tip, arrowprops={"arrowstyle": "<-"}, ha="center", va="center", style="italic")
+        axes.text(0, -3.6, "b", ha="center")
+        axes.text(-2.5, 0, "h", va="center")
+        axes.set_title(f"Positive {name}\n(compression shaded)", fontsize=10)
+    for axes, bottom, name in ((single, 60, "single"), (double, -60, "double")):
+        axes.fill([0, 2.5, bottom / 40, 0], [3, 3, -3, -3], color="#f3cfa0")
+        axes.plot([0, 0], [-3, 3], color="black", linewidth=3)
+        axes.text(0, 3.4, "top", ha="center")
+        axes.text(0, -3.8, "bottom", ha="center")
+        axes.set_title(f"Mx = [100, {bottom}]\n{name} curvature", fontsize=10)
+    for axes in panels:
+        axes.set(xlim=(-3.5, 3.5), ylim=(-4, 4.3), aspect="equal")
+        axes.set_axis_off()
+    figure.savefig(DOCS / "images" / "signs.png", dpi=100)
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
+    if "--images" in sys.argv:
+        report_picture()
+        signs_picture()

@@ -1,0 +1,82 @@
+"""What users stored or wrote against format 1 and contract 1 keeps working."""
+
+import argparse
+import importlib
+import inspect
+import json
+
+import jsonschema
+import pytest
+from support import ROOT
+
+import colcheck
+from colcheck.cli.arguments import parser
+
+KEPT = ROOT / "tests" / "compatibility"
+MODULES = ["", ".core", ".provisions", ".kit", ".provisions.detailing", ".provisions.formulas"]
+
+
+def described(name, item):
+    yield name
+    if inspect.isfunction(item) or (inspect.isclass(item) and inspect.isfunction(item.__init__)):
+        for place, parameter in enumerate(inspect.signature(item).parameters.values()):
+            position = "" if parameter.kind is parameter.KEYWORD_ONLY else f"{place}: "
+            # A user never builds a result, so only the names that it carries are promised.
+            if not name.startswith(("colcheck.Result", "colcheck.Case", "colcheck.Design")) or inspect.isfunction(item):
+                yield f"{name}({position}{parameter.name})"
+    for member, value in vars(item).items() if inspect.isclass(item) else ():
+        if not member.startswith("_"):
+            yield from described(f"{name}.{member}", value if inspect.isfunction(value) else None)
+
+
+def flags(command):
+    for action in command._actions:
+        yield from (f"{command.prog} {flag}" for flag in action.option_strings)
+        for sub in action.choices.values() if isinstance(action, argparse._SubParsersAction) else ():
+            yield from flags(sub)
+
+
+def public_api():
+    """One line for each public name, argument and flag."""
+    for module in (importlib.import_module(f"colcheck{suffix}") for suffix in MODULES):
+        own = [
+            name
+            for name, item in vars(module).items()
+            if getattr(item, "__module__", "") in (module.__name__, "colcheck.provisions.rules")
+        ]
+        for name in getattr(module, "__all__", [name for name in own if name not in ("rule", "formula", "Rule")]):
+            yield from described(f"{module.__name__}.{name}", getattr(module, name))
+    yield from flags(parser())
+
+
+def test_no_public_name_argument_or_flag_is_lost():
+    assert set((KEPT / "public_api.txt").read_text(encoding="utf-8").splitlines()) - set(public_api()) == set()
+
+
+def test_a_format_1_column_file_gives_the_published_answer():
+    result = colcheck.check(KEPT / "column.toml")["aci318-71"]
+    assert (result.utilisation, result.exact_utilisation) == pytest.approx((0.990, 0.960), abs=1e-3)
+
+
+def test_a_format_1_project_opens_whole():
+    project = colcheck.load(KEPT / "project.toml")
+    assert [(column.name, column.storey, len(column.loads)) for column in project.columns[2:4]] == [
+        ("L1/C1", "L1", 2),
+        ("L1/C3", "L1", 2),
+    ]
+    assert len(colcheck.check(project)) == 12
+
+
+def key_paths(value, path=""):
+    yield path
+    if isinstance(value, dict) and not path.endswith("inputs"):
+        for key, item in value.items():
+            yield from key_paths(item, f"{path}.{key}")
+    for item in value if isinstance(value, list) else ():
+        yield from key_paths(item, path)
+
+
+def test_a_format_1_result_still_fits_the_schema_and_no_key_is_lost():
+    stored = json.loads((KEPT / "result.json").read_text(encoding="utf-8"))
+    jsonschema.validate(stored, json.loads((ROOT / "specs" / "result.schema.json").read_text(encoding="utf-8")))
+    assert set(key_paths(stored)) <= set(key_paths(json.loads(colcheck.check(KEPT / "column.toml").to_json())))
