@@ -42,6 +42,10 @@ class Calc:
         if formula.metric and self.trace.units is N_MM:
             formula = formula.metric
         value = formula.evaluate(values)
+        # A comparison with NaN is false, which could read as "not slender" or "the minimum does not govern".
+        for number in values if formula.is_test else (value,):
+            if anywhere(unknown := number != number) and anywhere(self._and(unknown)):
+                raise FloatingPointError(f"the rule for {formula.symbol} ({chosen.clause.number}) met NaN")
         if self.trace.entries is not None:
             measured = zip(values, formula.arguments.values(), strict=True)
             self.trace.entries.append(

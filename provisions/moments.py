@@ -156,7 +156,8 @@ def one_axis_at_a_time(
 ) -> list[Demand]:
     """From each axis's moment without and with `what`, the demands with it about x alone and about y alone."""
     (plain_x, raised_x), (plain_y, raised_y) = x, y
-    about_x, about_y = raised_x.size > plain_x.size, raised_y.size > plain_y.size
+    # Written so that NaN counts as raised, and is caught.
+    about_x, about_y = ~(raised_x.size <= plain_x.size), ~(raised_y.size <= plain_y.size)
     return [
         Demand("design moments", plain_x, plain_y, when & ~about_x & ~about_y),
         Demand(f"{what} about x", raised_x, plain_y, when, idle=~about_x),

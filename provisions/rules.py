@@ -37,6 +37,10 @@ class Formula:
         """Use `metric` in place of this formula when the calculation is in SI units."""
         return evolve(self, metric=metric)
 
+    @cached_property
+    def is_test(self) -> bool:
+        return isinstance(ast.parse(self.expression, mode="eval").body, ast.Compare | ast.BoolOp)
+
     def evaluate(self, values: tuple[Any, ...]) -> Any:
         if len(values) != len(self.arguments):
             raise TypeError(f"the rule for {self.symbol} takes {', '.join(self.arguments) or 'no arguments'}")

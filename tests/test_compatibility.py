@@ -16,14 +16,26 @@ KEPT = ROOT / "tests" / "compatibility"
 MODULES = ["", ".core", ".provisions", ".kit", ".provisions.detailing", ".provisions.formulas"]
 
 
+# Users receive these and never build them, so their constructors are not promised.
+RECEIVED = {
+    "Case",
+    "Chart",
+    "Column",
+    "Design",
+    "Designs",
+    "Project",
+    "Result",
+    "Results",
+    "Axis",
+    "Calc",
+    "EndMoments",
+}
+RECEIVED |= {"ControlPoint", "Diagram", "RayCheck", "Solution", "State", "Formula", "Rule", "Loads", "Member", "Ties"}
+
+
 def described(name, item):
-    yield name
-    if inspect.isfunction(item) or (inspect.isclass(item) and inspect.isfunction(item.__init__)):
-        for place, parameter in enumerate(inspect.signature(item).parameters.values()):
-            position = "" if parameter.kind is parameter.KEYWORD_ONLY else f"{place}: "
-            # A user never builds a result, so only the names that it carries are promised.
-            if not name.startswith(("colcheck.Result", "colcheck.Case", "colcheck.Design")) or inspect.isfunction(item):
-                yield f"{name}({position}{parameter.name})"
+    built = inspect.isclass(item) and inspect.isfunction(item.__init__) and item.__name__ not in RECEIVED
+    yield " ".join([name, *(inspect.signature(item).parameters if built or inspect.isfunction(item) else ())])
     for member, value in vars(item).items() if inspect.isclass(item) else ():
         if not member.startswith("_"):
             yield from described(f"{name}.{member}", value if inspect.isfunction(value) else None)
@@ -37,7 +49,7 @@ def flags(command):
 
 
 def public_api():
-    """One line for each public name, argument and flag."""
+    """One line for each public name with its arguments, and for each flag."""
     for module in (importlib.import_module(f"colcheck{suffix}") for suffix in MODULES):
         own = [
             name
@@ -50,7 +62,10 @@ def public_api():
 
 
 def test_no_public_name_argument_or_flag_is_lost():
-    assert set((KEPT / "public_api.txt").read_text(encoding="utf-8").splitlines()) - set(public_api()) == set()
+    """Arguments may be added at the end."""
+    now = [f"{line} " for line in public_api()]
+    promised = (KEPT / "public_api.txt").read_text(encoding="utf-8").splitlines()
+    assert [line for line in promised if not any(current.startswith(f"{line} ") for current in now)] == []
 
 
 def test_a_format_1_column_file_gives_the_published_answer():

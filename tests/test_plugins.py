@@ -143,6 +143,11 @@ BROKEN = {
     "no hook": ("", "odd", "colcheck_codes"),
     "raises": (ODD + "    def design_moments(self, x, y): 1 / 0" + HOOK, "odd", "ZeroDivisionError"),
     "nan": (ODD + "    def floor(self, axis): return axis.N * float('nan')" + HOOK, "odd", "NaN"),
+    "nan length": (
+        ODD + "    def is_slender(self, axis): return self.slender(axis.calc, float('nan'), 1)" + HOOK,
+        "odd",
+        "NaN",
+    ),
     "nan cap": (ODD + "    def axial_cap(self, calc): return float('nan')" + HOOK, "odd", "NaN"),
     "contract": (ODD + "    contract = 2" + HOOK, "odd", "contract version 2"),
     "duplicate": (ODD + "    id = 'cp110'" + HOOK, "cp110", "already taken"),
