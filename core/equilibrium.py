@@ -144,6 +144,11 @@ class Model:
         x, y = self.section.points.T
         return np.asarray(np.array([np.ones_like(x), y, x]) * self.section.areas)
 
+    @cached_property
+    def _displacing_radii(self) -> Array:
+        # A trial bar in a search may be too fat for its cover. Kept clear of the face, it leaves the tips in place.
+        return np.clip(0.9 * self.section.clearances, 0, self.section.diameters / 2)[:, None]
+
     def _fields(self, ux: Array, uy: Array, stage: Array) -> _Fields:
         view = self.section.outline.view(ux, uy)
         depths = view.top - self.section.points @ np.array([ux, uy])
@@ -154,7 +159,7 @@ class Model:
         return _Fields(view, top_strain, curvature, depths, strains, curvature * steel_depth - top_strain)
 
     def _displaced(self, fields: _Fields) -> Array:
-        half_spread = self.section.diameters[:, None] / 2 * fields.curvature
+        half_spread = self._displacing_radii * fields.curvature
         return self.concrete.displaced(fields.bar_strains, fields.top_strain, half_spread)
 
     def _concrete_forces(self, fields: _Fields, ux: Array, uy: Array) -> Array:

@@ -221,7 +221,7 @@ def _rim(miss: Callable[[Points], Points], low: complex, high: complex) -> tuple
     misses = miss(rim)
     for _ in range(50):
         coarse = np.flatnonzero(np.abs(np.angle(misses[1:] * misses[:-1].conj())) > 0.5)
-        if not coarse.size or np.abs(misses).min() < TOLERANCE:
+        if not coarse.size or len(rim) > 5000 or np.abs(misses).min() < TOLERANCE:
             break
         middles = (rim[coarse] + rim[coarse + 1]) / 2
         rim, misses = np.insert(rim, coarse + 1, middles), np.insert(misses, coarse + 1, miss(middles))

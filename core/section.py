@@ -66,9 +66,14 @@ class Section:
         return Section(self.outline, bars, self.diameters * (1 if self.smeared else scale**0.5), smeared=self.smeared)
 
     @cached_property
+    def clearances(self) -> Array:
+        """Distance from each bar's centre to the nearest face."""
+        return self.outline.clearance(self.points)
+
+    @property
     def covers(self) -> Array:
         """Clear distance from each bar to the nearest face."""
-        return self.outline.clearance(self.points) - (0 if self.smeared else self.diameters / 2)
+        return self.clearances - (0 if self.smeared else self.diameters / 2)
 
     @cached_property
     def gaps(self) -> Array:

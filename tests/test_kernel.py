@@ -114,6 +114,13 @@ def test_diagrams_contours_and_surfaces_lie_on_the_surface_that_checks_use(seed)
     assert resistance.along_ray(*core.surface(resistance, 7, 7)).utilisation == pytest.approx(1, abs=1e-6)
 
 
+def test_trial_bars_too_fat_for_their_cover_still_solve():
+    model = block_model(Polygon.rectangle(400, 600), [(x, y, 20_000) for x, y, _ in CORNERS])
+    loads = random_loads(np.random.default_rng(1), model, 300)
+    ray = Resistance(model).along_ray(*loads)
+    assert mismatch(model, ray.surface.design * ray.uncapped, loads).max() < 1e-6
+
+
 def test_a_failed_solve_is_an_error_and_never_a_number(monkeypatch):
     monkeypatch.setattr("colcheck.core.resistance.ACCEPTED", -1.0)
     with pytest.raises(SolveError):

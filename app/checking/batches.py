@@ -22,7 +22,7 @@ def check_detailing(code: Code, calc: Calc) -> Trace:
     code.check_bars(calc := calc.under("Detailing"))
     if not code.section.smeared:
         code.check_ties(calc, code.ties)
-        calc.not_checked("Cover, laps, and which bars the ties hold.")
+        calc.not_checked("Cover for exposure, laps, and which bars the ties hold.")
     return calc.trace
 
 

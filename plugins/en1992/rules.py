@@ -37,7 +37,6 @@ FUNDAMENTAL = BASIS("EN 1990 6.4.3.2", SECONDARY, "Fundamental combinations")
 SEISMIC = BASIS("EN 1990 (6.12b)", PARTLY, "Seismic combination")
 CLASSES = EN("Table 3.1", "Strength classes of concrete")
 STEEL_GRADES = EN("3.2.2", "Range of yield strength")
-CURVATURE_SCOPE = EN("5.8.8.3(1)", "Nominal curvature needs a symmetric section")
 
 side_ratio = formulas.side_ratio.cite(EN("5.3.1(7)"))
 design_yield = formulas.design_yield.cite(EN("3.2.7(2)"))
