@@ -102,7 +102,13 @@ def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator
         for end in ENDS:
             moments = np.array([loads.total(axis, end) for axis in AXES])
             new = varies[0] | varies[1] if end == "bottom" else True
-            yield f"{end} end", covered & new & (np.abs(moments) != largest).any(axis=0), loads[f"N_{end}"], *moments
+            yield (
+                f"{end} end",
+                covered & new & (np.abs(moments) != largest).any(axis=0),
+                loads[f"N_{end}"],
+                moments[0],
+                moments[1],
+            )
 
 
 def _directions(axis: str, moment: DesignMoment, symmetric: bool) -> list[tuple[str, Any, Array]]:
