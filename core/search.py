@@ -19,6 +19,8 @@ Points = NDArray[np.complex128]
 
 TOLERANCE = 1e-9
 ACCEPTED = 2e-7
+_TURN = 1e-7
+_FEW = 40
 _MERIDIANS = 24
 _LEVELS = 48
 _COMPRESSED_STAGES = [0.002, 0.008, 0.02, 0.04, 0.07, *np.linspace(0.1, 0.62, 14), 0.68, 0.75, 0.83, 0.92]
@@ -27,6 +29,11 @@ _STRETCHED_STAGES = [-0.5, -0.25, -0.15, -0.08, -0.03]
 
 def wrap(angle: Array) -> Array:
     return np.asarray(angle - 2 * math.pi * np.rint(angle / (2 * math.pi)))
+
+
+def _nudge(stage: Array) -> Array:
+    """A small change of stage, away from the nearer tip, where the forces stand still."""
+    return np.where(stage > 0.4, -1e-7, 1e-7 * (np.abs(stage) + 1e-3))
 
 
 class Planes:
@@ -90,8 +97,10 @@ class Search:
         rows = np.arange(count)
         steps = np.zeros((2, count))
         for _ in range(24):
-            forces = self.planes.forces(turn, stage)
-            at_level, at_longitude, weight = self.coordinates(forces)
+            # For a few loads the cost is all in the calls, so the planes for the slopes ride along in one.
+            eager = len(rows) <= _FEW
+            everything, measured = self._probe(turn, stage, (0, 1, 2) if eager else (0,))
+            forces, (at_level, at_longitude, weight) = everything[:, : len(rows)], measured[:, 0]
             rise, swing = at_level - level[rows], wrap(at_longitude - longitude[rows])
             error = np.abs(rise) + np.abs(swing) * weight
             improved = error < found.error[rows]
@@ -102,8 +111,9 @@ class Search:
             steps[:, rows[~improved]] *= 0.35
             fresh = unsolved & improved
             if fresh.any():
-                here = (at_level[fresh], at_longitude[fresh])
-                steps[:, rows[fresh]] = self._step(turn[fresh], stage[fresh], here, rise[fresh], swing[fresh])
+                beside = measured[:, 1:, fresh] if eager else self._probe(turn[fresh], stage[fresh], (1, 2))[1]
+                changes = beside[:2] - measured[:2, :1, fresh]
+                steps[:, rows[fresh]] = self._step(stage[fresh], changes, rise[fresh], swing[fresh])
             rows = rows[unsolved]
             turn, stage = found.turn[rows] + steps[0, rows], found.stage[rows] + steps[1, rows]
         return found
@@ -165,20 +175,22 @@ class Search:
         at_bracket = (rises[everyone, below], rises[everyone, below + 1])
         return find_roots(rise, (stages[below], stages[below + 1]), at_bracket, TOLERANCE / 100, 1e-16)
 
-    def _step(self, turn: Array, stage: Array, here: tuple[Array, Array], rise: Array, swing: Array) -> Array:
-        count = len(turn)
-        nudge = np.where(stage > 0.4, -1e-7, 1e-7 * (np.abs(stage) + 1e-3))
-        forces = self.planes.forces(np.concatenate([turn + 1e-7, turn]), np.concatenate([stage, stage + nudge]))
-        level, longitude, _ = self.coordinates(forces)
-        level_turn, level_stage = level.reshape(2, count) - here[0]
-        swing_turn, swing_stage = wrap(longitude.reshape(2, count) - here[1])
+    def _probe(self, turn: Array, stage: Array, which: tuple[int, ...]) -> tuple[Array, Array]:
+        """Forces, and coordinates by (kind, plane, row), at planes 0: as given, 1: turned a little, 2: nudged."""
+        turns = np.concatenate([turn + _TURN if plane == 1 else turn for plane in which])
+        stages = np.concatenate([stage + _nudge(stage) if plane == 2 else stage for plane in which])
+        forces = self.planes.forces(turns, stages)
+        return forces, np.array(self.coordinates(forces)).reshape(3, len(which), -1)
+
+    def _step(self, stage: Array, changes: Array, rise: Array, swing: Array) -> Array:
+        (level_turn, level_stage), (swing_turn, swing_stage) = changes[0], wrap(changes[1])
         # Where every bar that matters has yielded the forces stand still, and the slopes must be propped up.
         swing_turn = np.where(np.abs(swing_turn) < 1e-10, 1e-8, swing_turn)
         flat = np.abs(level_stage) < 1e-13
         determinant = level_turn * swing_stage - level_stage * swing_turn
         determinant[determinant == 0] = 1.0
-        d_turn = np.where(flat, 0, (level_stage * swing - swing_stage * rise) / determinant * 1e-7)
-        d_stage = (swing_turn * rise - level_turn * swing) / determinant * nudge
+        d_turn = np.where(flat, 0, (level_stage * swing - swing_stage * rise) / determinant * _TURN)
+        d_stage = (swing_turn * rise - level_turn * swing) / determinant * _nudge(stage)
         d_stage = np.where(flat, 0.02 * np.sign(0.4 - stage), d_stage)
         room = np.where(d_stage > 0, self.planes.highest - stage, stage - self.planes.lowest)
         excess = np.maximum(np.abs(d_turn) / 0.4, np.abs(d_stage) / (np.minimum(0.8 * room, 0.15) + 1e-300))

@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 from jsonschema import Draft202012Validator, ValidationError
-from referencing import Registry, Resource
 
 from colcheck.errors import InputError, nearest
 from colcheck.model import Spec
@@ -49,8 +48,19 @@ def _validator(kind: str) -> Draft202012Validator:
     def schema(name: str) -> Any:
         return json.loads(files("colcheck.specs").joinpath(f"{name}.schema.json").read_text(encoding="utf-8"))
 
-    registry = Registry().with_resource("column.schema.json", Resource.from_contents(schema("column")))
-    return Draft202012Validator(schema(kind), registry=registry)
+    definitions = schema("column")["$defs"]
+
+    def inlined(part: Any) -> Any:
+        """Following references at each validation is slow, and none of them is recursive."""
+        if isinstance(part, dict):
+            return (
+                inlined(definitions[part["$ref"].rpartition("/")[2]])
+                if "$ref" in part
+                else {k: inlined(v) for k, v in part.items()}
+            )
+        return list(map(inlined, part)) if isinstance(part, list) else part
+
+    return Draft202012Validator(inlined({**schema(kind), "$defs": {}}))
 
 
 def _plain(value: Any, path: tuple[str | int, ...]) -> Any:
