@@ -18,6 +18,7 @@ from colcheck.provisions.version import VERSION
 
 ROWS_PER_SHEET = 1_000_000
 _STATUS_COLOURS = {"pass": "#C6EFCE", "fail": "#FFC7CE", "not-covered": "#FFEB9C"}
+_HEADING = {"bold": True, "bg_color": "#1F3A5F", "font_color": "white"}
 Headings = Sequence[tuple[str, int, str]]
 """Title, width and number format of each column."""
 
@@ -26,7 +27,6 @@ class Workbook:
     def __init__(self) -> None:
         self._bytes = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._bytes, {"constant_memory": True})
-        self._heading = self._book.add_format({"bold": True, "bg_color": "#1F3A5F", "font_color": "white"})
         self._statuses = {
             status: self._book.add_format({"bg_color": colour}) for status, colour in _STATUS_COLOURS.items()
         }
@@ -44,8 +44,10 @@ class Workbook:
     def _fill(self, name: str, headings: Headings, rows: Iterator[Sequence[Any]]) -> int:
         sheet = self._book.add_worksheet(name)
         for place, (title, width, pattern) in enumerate(headings):
-            sheet.set_column(place, place, width, self._book.add_format({"num_format": pattern or "@"}))
-            sheet.write_string(0, place, title, self._heading)
+            # The indent keeps a number clear of the next column's text, and a heading clear of its filter button.
+            layout = {"align": "right", "indent": 2} if pattern else {}
+            sheet.set_column(place, place, width, self._book.add_format({"num_format": pattern or "@", **layout}))
+            sheet.write_string(0, place, title, self._book.add_format(_HEADING | layout))
         count = 0
         for count, row in enumerate(islice(rows, ROWS_PER_SHEET), 1):
             for place, cell in enumerate(row):
@@ -68,7 +70,7 @@ class Workbook:
 
 RATIO = "[>1.001]0.000;[>1]0.000000;0.000"
 """A failing 1.0004 must not show as 1.000."""
-_VERDICT: Headings = (("Status", 12, ""), ("Utilisation", 13, RATIO), ("Exact", 10, RATIO))
+_VERDICT: Headings = (("Status", 12, ""), ("Utilisation", 15, RATIO), ("Exact", 12, RATIO))
 
 
 def schedule(results: Results) -> bytes:
@@ -92,7 +94,7 @@ def schedule(results: Results) -> bytes:
     forces = (("N", Force), ("Mx", Moment), ("My", Moment))
     sizes = [display.unit(kind)[1] for _, kind in forces]
     headings = (("Column", 16, ""), ("Code", 12, ""), ("Load", 28, ""), *_VERDICT, ("Method", 12, ""), remarks[0])
-    design = [(display.heading(f"Design {name}", kind), 20, "0.0") for name, kind in forces]
+    design = [(display.heading(f"Design {name}", kind), 23, "0.0") for name, kind in forces]
     rows = (
         [*row[:8], *(value and value / size for value, size in zip(row[8:11], sizes, strict=True)), *row[11:]]
         for row in case_rows(results)
@@ -105,7 +107,7 @@ def schedule(results: Results) -> bytes:
 def design_schedule(designs: Designs) -> bytes:
     book = Workbook()
     names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 28, ""))
-    areas = (("Required [mm2]", 17, "0"), ("Provided [mm2]", 17, "0"))
+    areas = (("Required [mm2]", 20, "0"), ("Provided [mm2]", 20, "0"))
     chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 24, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
     book.add("Design", (*names, *_VERDICT, *areas, *chosen), design_records(designs))
     _add_notes(book, designs.results)
