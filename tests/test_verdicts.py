@@ -226,6 +226,21 @@ def test_the_real_end_is_checked_where_a_greater_moment_earns_a_greater_phi():
     ).all()
 
 
+def test_the_real_end_is_checked_on_a_symmetric_section_too():
+    # In this tension a little more My lowers the ratio, so the greatest moments together are not the worst.
+    column = {
+        "section": {"shape": "rectangle", "b": "400 mm", "h": "556 mm"},
+        "bars": {"size": "20 mm", "nx": 2, "ny": 2, "edge": "60 mm"},
+        "concrete": {"fc": "33 MPa"},
+        "steel": {"fy": "413 MPa"},
+    }
+    member, greatest, end = checked(
+        "ebcs2", load(-200, (0, 51.4), (26, 20)), *(load(-200, 51.4, My) for My in (26, 20)), **column
+    ).exact_utilisations
+    assert greatest < end * (1 - 1e-5)
+    assert member == pytest.approx(end, rel=1e-6)
+
+
 def test_a_minimum_eccentricity_is_reversed_about_each_axis_of_an_unsymmetric_section():
     # Mx is above its minimum at one end only, while the minimum about y governs.
     result = checked("bs8110", load(2000, (45, 1), 5), **l_shape() | {"member": None})

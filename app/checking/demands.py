@@ -16,6 +16,7 @@ from colcheck.provisions.loads import AXES, ENDS
 from colcheck.provisions.trace import anywhere
 
 _Point = tuple[str, Any, Array, Array, Array]
+_ACTUAL_ENDS = {end: f"actual {end} end" for end in ENDS}
 
 
 @frozen(eq=False)
@@ -26,6 +27,12 @@ class Points:
     load: Index
     label: Index
     labels: tuple[str, ...]
+
+    def in_verdict(self, code: Code, approximate: bool) -> Mask:
+        """An approximate method keeps to the code's design moments, unless the surface is plainly not convex."""
+        ends_count = not approximate or bool(code.resistance.kinks) or not code.section.doubly_symmetric
+        counted = [ends_count or label not in _ACTUAL_ENDS.values() for label in self.labels]
+        return np.array(counted, dtype=bool)[self.label]
 
 
 def axis_of(code: Code, calc: Calc, members: Members, loads: Loads, name: str) -> Axis:
@@ -97,18 +104,11 @@ def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator
             label, when = demand.label + x_label + y_label, active & x_when & y_when
             yield label, when, most, Mx, My
             yield f"{label}, with the lesser axial force", when & (least < most), least, Mx, My
-    if code.resistance.kinks or not code.section.doubly_symmetric:
-        # Such a surface is not convex, so a greater moment inside it does not prove that the real ends are.
-        for end in ENDS:
-            moments = np.array([loads.total(axis, end) for axis in AXES])
-            new = varies[0] | varies[1] if end == "bottom" else True
-            yield (
-                f"{end} end",
-                covered & new & (np.abs(moments) != largest).any(axis=0),
-                loads[f"N_{end}"],
-                moments[0],
-                moments[1],
-            )
+    # No surface is quite convex, so a greater moment inside it does not prove that the real ends are.
+    for end, label in _ACTUAL_ENDS.items():
+        Mx, My = (loads.total(axis, end) for axis in AXES)
+        new = varies[0] | varies[1] if end == "bottom" else True
+        yield label, covered & new & (np.abs([Mx, My]) != largest).any(axis=0), loads[f"N_{end}"], Mx, My
 
 
 def _directions(axis: str, moment: DesignMoment, symmetric: bool) -> list[tuple[str, Any, Array]]:

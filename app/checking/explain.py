@@ -53,6 +53,7 @@ class Explanation:
         self._loads, self._actions = loads, code.new_calc(tracing=True)
         points = design_points(code, self._actions, job.column.members, loads)
         self._points, self._strength = points, resist(code, points.forces, outcome.methods)
+        self._in_verdict = points.in_verdict(code, bool(outcome.methods))
         solved = np.flatnonzero(~np.isnan(outcome.design[1]))
         self._resistance = [(_exact(code, outcome, solved), solved)] if solved.size else []
         for place in np.unique(outcome.judged[outcome.judged >= 0]):
@@ -93,7 +94,7 @@ class Explanation:
 
     def _point_steps(self, local: int) -> list[Step]:
         calc, points = self._job.code.new_calc(tracing=True).under("Design actions"), self._points
-        own = np.flatnonzero(points.load == local)
+        own = np.flatnonzero((points.load == local) & self._in_verdict)
         if not own.size:
             return []
         worst = own[self._strength.utilisation[own].argmax()]

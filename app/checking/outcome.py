@@ -69,9 +69,8 @@ def decide(
     code: Code, chain: Sequence[Method], N: Array, points: Points, strength: Strength, traces: Sequence[Trace]
 ) -> Outcome:
     count = len(N)
-    (worst, rows), (exact_worst, _) = (
-        _worst_points(points.load, values) for values in (strength.utilisation, strength.exact)
-    )
+    worst, rows = _worst_points(points.load, np.where(points.in_verdict(code, bool(chain)), strength.utilisation, -1))
+    exact_worst, _ = _worst_points(points.load, strength.exact)
     utilisation, exact, judged = np.full(count, np.inf), np.full(count, np.inf), np.full(count, BY_EXACT)
     utilisation[rows], exact[rows], judged[rows] = (
         strength.utilisation[worst],
