@@ -88,6 +88,9 @@ class Finding:
     message: str
     when: Any
 
+    def __str__(self) -> str:
+        return f"{self.clause.number}: {self.message}"
+
 
 @frozen(eq=False)
 class Note:

@@ -83,10 +83,10 @@ def _add_storey_sums(storey: str, jobs: list[Job], strays: list[Loads]) -> None:
             if name in names:
                 sums["storey_load"][names[name]] += N
     sums = {field: np.maximum(values, 0.0 if field == "storey_load" else 1e-6) for field, values in sums.items()}
+    count = sum(job.column.count for job in jobs)
     incomplete = any(len(own) < len(names) for own in places)
     for job, own in zip(jobs, places, strict=True):
         job.loads = job.loads.filled({field: values[own] for field, values in sums.items()})
-        count = sum(other.column.count for other in jobs)
         job.calc.assume(f'The sway sums of storey "{storey}" are over its {count} columns, load by load.')
         job.calc.where(incomplete).warn(
             f'The columns of storey "{storey}" do not all have the same loads, so its sums lack some.'

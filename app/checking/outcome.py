@@ -97,7 +97,7 @@ def decide(
     notes = [note for trace in traces for note in trace.notes]
     if chain:
         excuses = np.full(count, None, dtype=object)
-        excuses[rows] = np.array(strength.excuse, dtype=object)[worst]
+        excuses[rows] = strength.excuse[worst]
         notes += _method_notes(code, chain, excuses)
     return Outcome(utilisation, exact, design, exact_design, judged, verdict, verdicts, chain, findings, notes)
 

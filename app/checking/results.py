@@ -157,7 +157,7 @@ class Result:
         """Everything that keeps the column from passing, each with its clause."""
         if self._outcome is None:
             return [self._problem]
-        described = (f"{f.clause.number}: {f.message}{self._which(f.when)}" for f in self._outcome.findings)
+        described = (f"{finding}{self._which(finding.when)}" for finding in self._outcome.findings)
         return list(dict.fromkeys(described))
 
     @property

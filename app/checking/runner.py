@@ -128,9 +128,10 @@ def choose_codes(subject: Column | Project, codes: CodeChoice) -> tuple[dict[str
             chosen[item] = f'the code "{item}" is not available: {"; ".join(problems)}'
             continue
         try:
-            chosen[registry.require(item).id] = registry.require(item)
+            code = registry.require(item)
         except InputError as error:
             raise InputError(error.problem, "" if codes else "codes", subject.source) from None
+        chosen[code.id] = code
     try:
         for options in {repr(o := column.spec.get("options", {})): o for column in columns_of(subject)}.values():
             validate_options(options, [code for code in chosen.values() if not isinstance(code, str)])
@@ -171,5 +172,5 @@ def _with_gaps(job: Job, outcome: Outcome) -> Outcome:
 
 
 def _why_unchecked(job: Job) -> str:
-    gaps = [f"{finding.clause.number}: {finding.message}" for finding in job.calc.trace.findings]
-    return "; ".join(gaps) or "the column has no loads, and no member of a load table gives it any"
+    gaps = "; ".join(map(str, job.calc.trace.findings))
+    return gaps or "the column has no loads, and no member of a load table gives it any"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from attrs import frozen
+from numpy.typing import NDArray
 
 from colcheck.checking.settings import method_chain
 from colcheck.core import Array, Index, Mask
@@ -20,8 +21,8 @@ class Strength:
     utilisation: Array
     exact: Array
     judged: Index
-    excuse: list[str | None]
-    """For each point, why the chosen method was not used."""
+    excuse: NDArray[np.object_]
+    """For each point, why the chosen method was not used, or None."""
 
     @classmethod
     def joined(cls, parts: Sequence["Strength"]) -> "Strength":
@@ -31,7 +32,7 @@ class Strength:
             np.concatenate([part.utilisation for part in parts]),
             np.concatenate([part.exact for part in parts]),
             np.concatenate([part.judged for part in parts]),
-            [excuse for part in parts for excuse in part.excuse],
+            np.concatenate([part.excuse for part in parts]),
         )
 
 
@@ -70,4 +71,4 @@ def resist(code: Code, forces: Array, chain: Sequence[Method] | None = None) -> 
             if np.isnan(ratio).any():
                 raise PluginError(f"its method {method.id} gave NaN")
             utilisation[rows], judged[rows], waiting[rows] = np.maximum(ratio, axial[rows]), place, False
-    return Strength(utilisation, ray.utilisation, judged, excuse.tolist())
+    return Strength(utilisation, ray.utilisation, judged, excuse)

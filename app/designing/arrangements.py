@@ -9,7 +9,6 @@ from attrs import evolve, frozen
 from colcheck.checking.jobs import Job
 from colcheck.checking.results import Result
 from colcheck.checking.runner import check_jobs
-from colcheck.designing.required import describe
 from colcheck.errors import InputError
 from colcheck.model import Column, Spec
 from colcheck.provisions import Code, Ties
@@ -104,7 +103,7 @@ def _try(job: Job, bars: Spec, size: BarSize, ties_for: dict[BarSize, Spec | str
         return f"geometry: {error.problem}"
     trial.code.check_bars(calc := trial.code.new_calc())
     if calc.trace.findings:
-        return describe(calc.trace.findings[0])
+        return str(calc.trace.findings[0])
     result = check_jobs([trial])[0]
     if result.status != "pass":
         return result.reasons[0]
@@ -131,7 +130,7 @@ def _choose_ties(job: Job, bars: Spec) -> Spec | str:
 
 def _tie_obstacle(code: Code, ties: Ties) -> str:
     code.check_ties(calc := code.new_calc(), ties)
-    return describe(calc.trace.findings[0]) if calc.trace.findings else ""
+    return str(calc.trace.findings[0]) if calc.trace.findings else ""
 
 
 def _patterns(column: Column) -> Iterator[tuple[int, Spec]]:

@@ -8,7 +8,7 @@ from colcheck.checking.outcome import Outcome
 from colcheck.checking.runner import CodeChoice, Subject, columns_of, jobs_for, resolved, under_each_code
 from colcheck.checking.settings import EXACT, methods_of
 from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, resist
-from colcheck.designing.required import describe, required_steel
+from colcheck.designing.required import required_steel
 from colcheck.errors import InputError
 from colcheck.provisions import Method
 from colcheck.provisions.geometry import is_plain_and_symmetric
@@ -83,7 +83,7 @@ def compare_job(job: Job) -> Comparison:
         difference = 100 * (area / exact_area - 1) if area is not None and exact_area else None
         unsafe = (difference or 0) < -100 * _SAME_STEEL or (ratio is not None and ratio <= 1 < (exact_ratio or 0))
         rows.append(MethodRow(method.id, method.title, own, ratio, area, difference, unsafe, reason))
-    problems = [describe(f) for f in (*job.calc.trace.findings, *exact.findings) if f.cause != "strength"]
+    problems = [str(f) for f in (*job.calc.trace.findings, *exact.findings) if f.cause != "strength"]
     return Comparison(column.name, code.id, column.units, tuple(rows), tuple(problems), column.warnings)
 
 
@@ -94,7 +94,7 @@ def _by_method(job: Job, batch: Batch, exact: Outcome, method: Method) -> tuple[
             return None, None, "out of scope: it needs a rectangle or circle, symmetric about both axes"
         return None, required_steel(job, job.code.new_calc(), [method]).area, "it designs steel and gives no ratio"
     strength = resist(job.code, batch.forces, [method])
-    excuse = strength.excuse[int(strength.exact.argmax())] if strength.excuse else None
+    excuse = strength.excuse[int(strength.exact.argmax())] if strength.excuse.size else None
     if excuse:
         return None, None, f"out of scope: {excuse}"
     outcome, required = batch.outcomes(strength, [method])[0], required_steel(job, job.code.new_calc(), [method])

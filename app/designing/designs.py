@@ -18,7 +18,7 @@ from colcheck.checking.runner import (
     under_each_code,
 )
 from colcheck.designing.arrangements import BAR_SETS, Arrangement, choose_bars
-from colcheck.designing.required import describe, required_steel
+from colcheck.designing.required import required_steel
 from colcheck.designing.sizing import SIZES, Sizing, sized_jobs
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project
@@ -172,7 +172,7 @@ def _design(job: Job, request: _Request) -> Design:
     gaps = [*job.calc.trace.findings, *(() if request.sizing else job.code.section_calc.trace.findings)]
     if not len(job.loads) or gaps:
         result = check_jobs([job])[0]
-        return Design(None, None, (), describe(gaps[0]) if gaps else result.reasons[0], result)
+        return Design(None, None, (), str(gaps[0]) if gaps else result.reasons[0], result)
     calc = job.code.new_calc(tracing=True).under("Design")
     obstacles: list[str] = []
     area, last = None, job

@@ -12,7 +12,6 @@ from colcheck.core import Array, Index, Section, find_roots
 from colcheck.provisions import Area, Calc, Method
 from colcheck.provisions.geometry import is_plain_and_symmetric
 from colcheck.provisions.methods import SUPERPOSITION, UNIAXIAL_DESIGNS, superposed_area
-from colcheck.provisions.trace import Finding
 
 NEGLIGIBLE = 1e-5
 """A steel ratio that stands for plain concrete."""
@@ -33,11 +32,7 @@ class Requirement:
             return None
         finding = self.outcome.findings[0]
         tried = "" if finding.cause == "scope" else f", even with {_RATIOS[-1]:.0%} of steel"
-        return describe(finding) + tried
-
-
-def describe(finding: Finding) -> str:
-    return f"{finding.clause.number}: {finding.message}"
+        return f"{finding}{tried}"
 
 
 def strength_of(job: Job, section: Section, chain: Sequence[Method] | None = None) -> Outcome:

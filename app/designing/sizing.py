@@ -9,7 +9,7 @@ from attrs import frozen
 
 from colcheck.checking.jobs import Job
 from colcheck.designing.arrangements import rebuilt, with_column
-from colcheck.designing.required import describe, strength_of
+from colcheck.designing.required import strength_of
 from colcheck.errors import InputError
 from colcheck.provisions import N_MM, SECONDARY, Area, Calc, Force, Moment, Stress, cylinder_strength, rule
 from colcheck.provisions.restraint import LECTURE
@@ -46,7 +46,7 @@ def sized_jobs(job: Job, sizing: Sizing, calc: Calc, obstacles: list[str]) -> It
             return None
         section = trial.code.section
         findings = strength_of(trial, section.with_steel_area(sizing.ratio * section.gross_area)).findings
-        obstacles.extend(map(describe, findings[:1]))
+        obstacles.extend(map(str, findings[:1]))
         return None if findings else trial
 
     first, last = math.ceil(_SMALLEST / sizing.step - 1e-9), int(_LARGEST / sizing.step)

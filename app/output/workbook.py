@@ -57,9 +57,10 @@ class Workbook:
                         count, place, cell, self._statuses.get(cell) if headings[place][0] == "Status" else None
                     )
                 elif isinstance(cell, int | float):
-                    sheet.write_number(count, place, cell) if math.isfinite(cell) else sheet.write_string(
-                        count, place, "unbounded"
-                    )
+                    if math.isfinite(cell):
+                        sheet.write_number(count, place, cell)
+                    else:
+                        sheet.write_string(count, place, "unbounded")
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, count, len(headings) - 1)
         sheet.set_landscape()

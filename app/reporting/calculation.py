@@ -58,9 +58,9 @@ def case_blocks(result: Result, case: Case, level: int, skip: Sequence[str] = ()
     ]
     for title, own in groupby(steps, lambda step: step.heading):
         yield from step_blocks(list(own), display_of(result), level)
-        if title == EXACT_HEADING and case.state:
+        if title == EXACT_HEADING and (state := case.state):
             yield Heading(level, "Equilibrium at that neutral axis")
-            yield from _equilibrium(result, case.state)
+            yield from _equilibrium(result, state)
 
 
 def _equilibrium(result: Result, state: State) -> Iterator[Block]:

@@ -121,6 +121,12 @@ def section_radius(Ig: Inertia, Ag: Area) -> Length:
     return sqrt(Ig / Ag)
 
 
+@formula("lambda_max")
+def greatest_slenderness() -> Ratio:
+    """Slenderness above which a second-order analysis is needed."""
+    return 100
+
+
 @formula("lambda_lim")
 def sway_limit() -> Ratio:
     """Slenderness limit, unbraced."""

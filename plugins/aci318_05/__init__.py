@@ -95,7 +95,7 @@ class Aci31805(Aci318):
     rectangle_radius = aci.rectangle_radius.cite(ACI("10.11.2", UNVERIFIED))
     section_radius = aci.section_radius.cite(ACI("10.11.2", UNVERIFIED))
     slenderness = formulas.radius_slenderness.cite(MECHANICS)
-    greatest_slenderness: ClassVar[Rule | None] = aci05.greatest_slenderness.cite(ACI("10.11.5", SECONDARY))
+    greatest_slenderness: ClassVar[Rule | None] = aci.greatest_slenderness.cite(ACI("10.11.5", SECONDARY))
     moment_ratio = formulas.end_moment_ratio.cite(ACI("10.12.2", SECONDARY))
     braced_limit = aci05.braced_limit.cite(ACI("10.12.2", SECONDARY))
     braced_slender = formulas.above_limit.cite(ACI("10.12.2", SECONDARY))

@@ -65,12 +65,6 @@ def least_tension_strain() -> Ratio:
     return 0.004
 
 
-@formula("lambda_max")
-def greatest_slenderness() -> Ratio:
-    """Slenderness above which a second-order analysis is needed."""
-    return 100
-
-
 @formula("lambda_lim")
 def braced_limit(r_m: Ratio) -> Ratio:
     """Slenderness limit, non-sway."""

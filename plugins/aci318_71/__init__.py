@@ -95,12 +95,6 @@ def braced_limit(r_m: Ratio) -> Ratio:
     return 34 - 12 * r_m
 
 
-@rule("lambda_max", ACI("10.11.4", SECONDARY))
-def greatest_slenderness() -> Ratio:
-    """Slenderness above which a second-order analysis is needed."""
-    return 100
-
-
 @rule("beta_d", ACI("Notation", SECONDARY))
 def sustained_share(N_sus: Force, N: Force, M_sus: Moment, M: Moment) -> Ratio:
     """Dead-load share of the moment; of the axial force where there is no moment."""
@@ -171,7 +165,7 @@ class Aci31871(Aci318):
     rectangle_radius = aci.rectangle_radius.cite(ACI("10.11.2", PARTLY))
     section_radius = aci.section_radius.cite(ACI("10.11.2", UNVERIFIED))
     slenderness = formulas.radius_slenderness.cite(ACI("10.11.4", SECONDARY))
-    greatest_slenderness = greatest_slenderness
+    greatest_slenderness = aci.greatest_slenderness.cite(ACI("10.11.4", SECONDARY))
     moment_ratio = formulas.end_moment_ratio.cite(ACI("10.11.6", PARTLY))
     braced_limit = braced_limit
     braced_slender = sway_slender = formulas.reaches_limit.cite(ACI("10.11.4", SECONDARY))

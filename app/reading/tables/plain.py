@@ -17,6 +17,7 @@ _BY_KEY = {name.replace("_", "").casefold(): name for name in _NAMES}
 _BY_KEY |= {key.replace("bottom", "bot"): name for key, name in _BY_KEY.items()}
 _BY_KEY |= dict.fromkeys(("p", "pu", "nu", "ned"), "N") | {"mux": "Mx", "muy": "My"}
 _LOAD_KEYS = ("name", "load", "loadname", "case", "loadcase", "combo", "combination", "loadcombination")
+_TEXT_COLUMNS = {"load": _LOAD_KEYS, "member": ("column", "member"), "storey": ("storey", "story")}
 
 
 def recognises(keys: set[str]) -> bool:
@@ -25,7 +26,7 @@ def recognises(keys: set[str]) -> bool:
 
 
 def read(sheet: Sheet, all_cases: bool) -> Table:
-    places = {key: sheet.find(*keys) for key, keys in _text_columns().items()}
+    places = {key: sheet.find(*keys) for key, keys in _TEXT_COLUMNS.items()}
     fields, used = _fields(sheet)
     ignored = [
         heading
@@ -63,10 +64,6 @@ def read(sheet: Sheet, all_cases: bool) -> Table:
     notes += [f"Columns not read: {', '.join(heading.text for heading in ignored)}."] if ignored else []
     tension = ("Every load in the table is tension. In a plain table compression is positive; check the signs.",)
     return Table(tuple(found), tuple(notes), tension * bool((loads.N < 0).all()))
-
-
-def _text_columns() -> dict[str, tuple[str, ...]]:
-    return {"load": _LOAD_KEYS, "member": ("column", "member"), "storey": ("storey", "story")}
 
 
 def _fields(sheet: Sheet) -> tuple[dict[str, Array], list[int]]:
