@@ -1,6 +1,7 @@
 """Errors that a user can act on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -28,3 +29,15 @@ def nearest(word: str, known: Iterable[str]) -> str:
 
 class PluginError(RuntimeError):
     """A code's rules gave something that cannot be used."""
+
+
+class CallersError(Exception):
+    """Carries an error of the caller's executor or callback, as its cause, past the guard round the plugins."""
+
+
+@contextmanager
+def callers_own() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        raise CallersError from error

@@ -1,10 +1,12 @@
 """A column, and a project of many."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
-from attrs import Factory, frozen
+from attrs import Factory, define, field, frozen
 
+from colcheck.account import Account
 from colcheck.provisions.column import CrossSection, Member
 from colcheck.provisions.loads import Action, Loads
 
@@ -14,6 +16,21 @@ Spec = Mapping[str, Any]
 Members = tuple[Member, Member]
 Digests = tuple[tuple[str, str], ...]
 """What each input is, and its SHA-256."""
+
+
+@frozen(eq=False)
+class Link:
+    """What a load table says of a column, besides the loads to check."""
+
+    member: str = ""
+    span: float = 0.0
+    """The member's length as the table has it; zero if it has none."""
+    unfactored: Loads = Factory(lambda: Loads.from_rows([], []))
+    """Cases that are left out as parts of the combinations."""
+    gaps: tuple[str, ...] = ()
+    """What was given and could not be used. Each stops the column from passing."""
+    may_count_once: bool = False
+    """The file's `count` may have been meant for all the matched members together."""
 
 
 @frozen(eq=False)
@@ -35,10 +52,23 @@ class Column:
     storey: str | None = None
     count: int = 1
     digests: Digests = ()
+    _link: Link = field(default=Link(), repr=False)
+    _storey: "Storey | None" = field(default=None, repr=False, alias="whole_storey")
+    _files: tuple[Path, ...] = field(default=(), repr=False)
 
     @property
     def units(self) -> str:
         return self.cross_section.units
+
+
+@define(eq=False)
+class Storey:
+    """Each column holds its whole storey, so that the sums stay whole when it is checked apart from its project."""
+
+    name: str
+    columns: list[Column] = Factory(list)
+    leaning: list[Loads] = Factory(list)
+    """The loads of members that no column describes."""
 
 
 @frozen(eq=False)
@@ -53,4 +83,27 @@ class Project:
     unmatched: tuple[tuple[str, str | None, Loads], ...] = ()
     digests: Digests = ()
     picked: frozenset[str] | None = None
-    """The columns to give results for, if not all. The rest still count in their storeys' sums."""
+    """The columns and members to give results for, if not all. The rest still count in their storeys' sums."""
+    _account: Account = field(default=Account(), repr=False)
+    _files: tuple[Path, ...] = field(default=(), repr=False)
+
+
+def full_name(column: Column) -> str:
+    """With its member's name in the load table, where that is another."""
+    member = column._link.member
+    return f"{column.name} ({member})" if member and member != column.name else column.name
+
+
+def account_of(subject: Column | Project) -> Account:
+    return subject._account if isinstance(subject, Project) else Account()
+
+
+def unmatched_in(subject: Column | Project) -> list[str]:
+    if isinstance(subject, Column):
+        return []
+    return [name for name, _, _ in subject.unmatched if subject.picked is None or name in subject.picked]
+
+
+def gaps_in(subject: Column | Project) -> list[str]:
+    names = unmatched_in(subject)
+    return [f"no column describes: {', '.join(names)}"] * bool(names) + list(account_of(subject).gaps)

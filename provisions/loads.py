@@ -1,6 +1,7 @@
 """Loads, held as one array per quantity so that rules and the kernel take them all at once."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from attrs import frozen
@@ -42,6 +43,8 @@ class Loads:
 
     names: Sequence[str]
     fields: Mapping[str, Array]
+    _origins: Sequence[object] | None = None
+    """What each load stems from, where that is not its name. Loads of one origin act on a storey together."""
 
     @classmethod
     def of(cls, N: ArrayLike, names: Sequence[str] | None = None, **others: ArrayLike) -> "Loads":
@@ -80,7 +83,9 @@ class Loads:
             return parts[0]
         present = dict.fromkeys(field for part in parts for field in part.fields)
         names = [name for part in parts for name in part.names]
-        return cls(names, {field: np.concatenate([part[field] for part in parts]) for field in present})
+        by_name = all(part._origins is None for part in parts)
+        origins = None if by_name else [origin for part in parts for origin in origins_of(part)]
+        return cls(names, {field: np.concatenate([part[field] for part in parts]) for field in present}, origins)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -99,13 +104,21 @@ class Loads:
         return moment if sway is None else moment + np.nan_to_num(sway)
 
     def take(self, rows: Index | slice) -> "Loads":
-        names = self.names[rows] if isinstance(rows, slice) else [self.names[row] for row in rows.tolist()]
-        return Loads(names, {field: values[rows] for field, values in self.fields.items()})
+        def picked(items: Sequence[Any]) -> Sequence[Any]:
+            return items[rows] if isinstance(rows, slice) else [items[row] for row in rows.tolist()]
+
+        origins = None if self._origins is None else picked(self._origins)
+        return Loads(picked(self.names), {field: values[rows] for field, values in self.fields.items()}, origins)
 
     def filled(self, defaults: Mapping[str, ArrayLike]) -> "Loads":
         """With `defaults` wherever a load does not give the field itself."""
         filled = {field: np.where(np.isnan(self[field]), value, self[field]) for field, value in defaults.items()}
-        return Loads(self.names, {**self.fields, **filled}) if filled else self
+        return Loads(self.names, {**self.fields, **filled}, self._origins) if filled else self
+
+
+def origins_of(loads: Loads) -> Sequence[object]:
+    """None for a load with no name of its own, which no other column can be said to share."""
+    return loads.names if loads._origins is None else loads._origins
 
 
 ACTION_SYMBOLS = {"dead": "D", "live": "L", "roof": "Lr", "snow": "S", "wind": "W", "earthquake": "E"}

@@ -58,6 +58,24 @@ def write(folder, **changes):
     return folder / "column.toml"
 
 
+SECTION = {**BASE["section"], "material": "M", "bars": BASE["bars"], "ties": BASE["ties"]}
+PROJECT = {
+    "codes": ["aci318-05"],
+    "materials": {"M": {key: BASE[key] for key in ("concrete", "steel")}},
+    "sections": {"S": SECTION},
+}
+TABLE = "storey,column,name,N [kN],Mx [kN*m]\nL1,A,U,1000,50\nL1,B,U,1500,300\nL1,C,U,700,10\n"
+
+
+def project(folder, columns, table=TABLE, **more):
+    spec = {**PROJECT, "columns": [{"section": "S", **own} for own in columns], **more}
+    if table:
+        (folder / "loads.csv").write_text(table, encoding="utf-8")
+        spec["table"] = "loads.csv"
+    (folder / "project.toml").write_text(tomli_w.dumps(spec), encoding="utf-8")
+    return folder / "project.toml"
+
+
 def strict_json(text):
     def refuse(constant):
         raise AssertionError(f"{constant} is not JSON")

@@ -9,6 +9,7 @@ import jsonschema
 import pytest
 from support import BUILT_IN, CODES, EXAMPLES, ROOT, load, run_process, strict_json, write
 
+import colcheck
 from colcheck.cli.terminal import progress_bar
 from colcheck.output.numbers import ratio_text, significant
 
@@ -105,6 +106,40 @@ def test_output_is_written_whole_or_not_at_all(cli, tmp_path, monkeypatch):
 def test_an_input_is_never_overwritten(cli, tmp_path):
     (tmp_path / "loads.csv").write_text("name,N [kN]\nU,1\n")
     assert "input file" in cli("check", write(tmp_path), "--loads", "loads.csv", "-o", "loads.csv").err
+
+
+@pytest.mark.parametrize("route", ["forces.csv", "./nowhere/../forces.csv", "soft.csv", "hard.csv"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "check project.toml -o",
+        "design project.toml -o",
+        "methods project.toml --member L1/C1 -o",
+        "chart interaction project.toml --member L1/C1 -o chart.svg --csv",
+        "design project.toml --code en1992 --write",
+    ],
+)
+def test_a_projects_table_is_not_overwritten_by_any_path(cli, tmp_path, command, route):
+    cli("init", "--example", "project")
+    before = (tmp_path / "forces.csv").read_bytes()
+    try:
+        os.link("forces.csv", "hard.csv")
+        os.symlink("forces.csv", "soft.csv")
+    except OSError:
+        pytest.skip("this system makes no links")
+    run = cli(*command.split(), route)
+    assert (run.status, "input file" in run.err, (tmp_path / "forces.csv").read_bytes()) == (2, True, before)
+    assert not (tmp_path / "chart.svg").exists()
+
+
+def test_the_api_overwrites_no_input_even_from_another_folder(cli, tmp_path, monkeypatch):
+    cli("init", "--example", "project")
+    project = colcheck.load("project.toml", members=["L1/C1"])
+    monkeypatch.chdir(tmp_path.parent)
+    with pytest.raises(colcheck.InputError, match="input file"):
+        colcheck.chart("interaction", project, "en1992").save(tmp_path / "forces.csv")
+    with pytest.raises(colcheck.InputError, match="input file"):
+        colcheck.design(write(tmp_path), "en1992").write(tmp_path / "column.toml")
 
 
 def test_ctrl_c_ends_quietly(cli, tmp_path, monkeypatch):

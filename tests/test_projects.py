@@ -5,26 +5,10 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from math import pi, sqrt
 
 import pytest
-import tomli_w
 from python_calamine import CalamineWorkbook
-from support import BASE, CODES, EXAMPLES, checked, load, step, strict_json
+from support import CODES, EXAMPLES, checked, load, project, step, strict_json
 
 import colcheck
-
-SECTION = {**BASE["section"], "material": "M", "bars": BASE["bars"], "ties": BASE["ties"]}
-PROJECT = {
-    "codes": ["aci318-05"],
-    "materials": {"M": {key: BASE[key] for key in ("concrete", "steel")}},
-    "sections": {"S": SECTION},
-}
-TABLE = "storey,column,name,N [kN],Mx [kN*m]\nL1,A,U,1000,50\nL1,B,U,1500,300\nL1,C,U,700,10\n"
-
-
-def project(folder, columns, table=TABLE, **more):
-    (folder / "loads.csv").write_text(table, encoding="utf-8")
-    spec = {**PROJECT, "table": "loads.csv", "columns": [{"section": "S", **own} for own in columns], **more}
-    (folder / "project.toml").write_text(tomli_w.dumps(spec), encoding="utf-8")
-    return folder / "project.toml"
 
 
 def test_columns_solved_together_equal_each_alone(tmp_path):

@@ -87,15 +87,6 @@ def test_the_sheet_with_loads_is_found_among_others(read, tmp_path):
         read(workbook(tmp_path / "c.xlsx", Loads=[CLEAN[0], ["U", "1", "", "2"]]))
 
 
-def test_a_workbook_with_a_far_off_cell_is_refused_before_it_is_read(read, tmp_path):
-    with xlsxwriter.Workbook(tmp_path / "far.xlsx") as book:
-        sheet = book.add_worksheet()
-        sheet.write(0, 0, "name")
-        sheet.write(1_000_000, 16_000, "x")
-    with pytest.raises(colcheck.InputError, match="limit"):
-        read(tmp_path / "far.xlsx")
-
-
 HEAD = "name,N [kN],Mx [kN*m]\n"
 
 

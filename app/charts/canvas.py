@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -63,6 +64,8 @@ class Chart:
             self.figure.subplots_adjust(**margins)
         self.header: Sequence[str] = ("series", "x", "y", "x_label", "y_label")
         self.points: list[Sequence[Any]] = []
+        self._inputs: tuple[Path, ...] = ()
+        self._gaps: list[str] = []
         if title:
             lines = [textwrap.fill(printable(line), int(11 * width), max_lines=2) for line in title.split("\n")[:2]]
             self.figure.suptitle("\n".join(lines), fontsize=10)
@@ -70,7 +73,7 @@ class Chart:
     def save(self, path: PathLike) -> None:
         """Write a .svg, .png or .pdf image, or the points as .csv."""
         form = suffix_of(path, ("svg", "png", "pdf", "csv"))
-        write_whole(path, csv_blocks(self.header, self.points) if form == "csv" else self.image(form))
+        write_whole(path, csv_blocks(self.header, self.points) if form == "csv" else self.image(form), self._inputs)
 
     def _repr_svg_(self) -> str:
         return self.image("svg").decode()

@@ -15,6 +15,7 @@ from colcheck.checking.results import Case, Result
 from colcheck.core import Array
 from colcheck.designing.arrangements import BAR_SETS
 from colcheck.errors import InputError
+from colcheck.model import full_name
 from colcheck.output.numbers import significant
 from colcheck.output.summaries import display_of, outline_text
 from colcheck.provisions import Code, Force, Length, Loads, Moment
@@ -49,7 +50,7 @@ def cullison_chart(result: Result, case: Case, axis: str) -> Canvas:
     chart = Canvas(
         9.5,
         9,
-        f"{result.column}: {outline_text(column)}, {len(code.section.areas)} bars, about {axis}; {details}",
+        f"{full_name(column)}: {outline_text(column)}, {len(code.section.areas)} bars, about {axis}; {details}",
     )
     P, M, share = display.heading("P", Force), display.heading("M", Moment), "P over the reduced buckling load"
     buckling, strength = chart.panel((2, 2, 1), share, P, "2. Buckling"), chart.panel((2, 2, 2), M, P)

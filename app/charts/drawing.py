@@ -1,7 +1,7 @@
 """`chart`, and the figures that the report is made of."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from colcheck.charts import families
@@ -17,16 +17,16 @@ from colcheck.charts.resistance import (
     interaction_panel,
 )
 from colcheck.charts.section import draw_dimensioned, draw_strain_plane
-from colcheck.checking.results import Case, Result
+from colcheck.checking.results import Case, Result, Results
 from colcheck.checking.runner import CodeChoice, Subject, check, columns_of, resolved
 from colcheck.errors import InputError, nearest
-from colcheck.model import Column
+from colcheck.model import Column, full_name
 from colcheck.output.numbers import DISPLAYS
 from colcheck.output.summaries import display_of
 from colcheck.provisions import Code
 from colcheck.registry import installed
 
-_FAMILIES: dict[str, Any] = {
+_FAMILIES: dict[str, Callable[..., Canvas]] = {
     "kn-rn": families.kn_rn_chart,
     "nu-mu": families.nu_mu_chart,
     "beta-n": families.beta_n_chart,
@@ -49,15 +49,17 @@ def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, *
         raise InputError('expected "x" or "y"', "axis")
     with chart_style():
         if subject is not None:
-            return _of_column(kind, subject, codes, options.get("axis"), options.get("load"))
+            results = _checked(subject, codes)
+            drawn = _of_column(kind, results, options.get("axis"), options.get("load"))
+            drawn._inputs, drawn._gaps = results.subject._files, [*results.gaps, *results._input_faults()]
+            return drawn
         asked = [codes] if isinstance(codes, str | type) else list(codes or ())
         if len(asked) > (kind in _FAMILIES):
             raise InputError(f"the chart `{kind}` takes {'one code' if kind in _FAMILIES else 'no code'}", "code")
         if kind == "study":
             return families.study_chart()
         code = asked[0] if asked else CHARTS[kind].default_code
-        drawn: Canvas = _FAMILIES[kind](installed().require(code) if isinstance(code, str) else code, **options)
-        return drawn
+        return _FAMILIES[kind](installed().require(code) if isinstance(code, str) else code, **options)
 
 
 def section_figure(column: Column) -> Canvas:
@@ -96,7 +98,7 @@ def _strain_plane(drawn: Canvas, place: tuple[int, int, int], result: Result, ca
         draw_strain_plane(drawn, axes, result.applied, case.state, display_of(result))
 
 
-def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None, load: str | None) -> Canvas:
+def _checked(subject: Subject, codes: CodeChoice) -> Results:
     subject = resolved(subject)
     if len(columns_of(subject)) != 1:
         raise InputError("a chart shows one column; pick it with --member", source=subject.source)
@@ -104,7 +106,11 @@ def _of_column(kind: str, subject: Subject, codes: CodeChoice, axis: str | None,
     for result in results:
         if result.governing_case is None:
             raise InputError(f"nothing can be drawn under {result.code}: {result.reasons[0]}", source=subject.source)
-    name = results[0].column
+    return results
+
+
+def _of_column(kind: str, results: Results, axis: str | None, load: str | None) -> Canvas:
+    name = full_name(results[0].subject)
     if kind == "interaction":
         return interaction_figure(
             results,

@@ -1,16 +1,19 @@
 """Checking many loads on one cross-section together."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from itertools import islice, repeat
+from itertools import repeat
 
 import numpy as np
 
 from colcheck.checking.demands import Points, design_points
+from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome, decide
 from colcheck.checking.settings import method_chain
 from colcheck.checking.strength import Strength, resist
 from colcheck.core import Array
+from colcheck.errors import callers_own
 from colcheck.model import Members
 from colcheck.provisions import Calc, Code, Loads, Method
 from colcheck.provisions.trace import Trace
@@ -60,17 +63,52 @@ class Batch:
         return self.outcomes(resist(self.code, self.forces, chain), chain)
 
 
-def solve_all(
+def solve_jobs(
+    jobs: Sequence[Job], executor: Executor | None = None, progress: Callable[[float], None] = lambda share: None
+) -> dict[Job, Outcome]:
+    """For each job that has loads."""
+    groups: defaultdict[Code, defaultdict[Members, list[Job]]] = defaultdict(lambda: defaultdict(list))
+    for job in jobs:
+        if len(job.loads):
+            groups[job.code][job.column.members].append(job)
+    batches = [
+        Batch(code, [(members, Loads.joined([job.loads for job in own])) for members, own in runs.items()])
+        for code, runs in groups.items()
+    ]
+    outcomes: dict[Job, Outcome] = {}
+    for runs, solved in zip(groups.values(), _solve_all(batches, executor, progress), strict=True):
+        for own, outcome in zip(runs.values(), solved, strict=True):
+            start = 0
+            for job in own:
+                rows = slice(start, start := start + len(job.loads))
+                outcomes[job] = outcome.part(rows) if len(own) > 1 else outcome
+    return outcomes
+
+
+def _solve_all(
     batches: Sequence[Batch], executor: Executor | None, progress: Callable[[float], None]
 ) -> list[list[Outcome]]:
     tasks = [batch.tasks() for batch in batches]
     codes = [code for batch, own in zip(batches, tasks, strict=True) for code in repeat(batch.code, len(own))]
-    solved = (executor.map if executor else map)(resist, codes, [task for own in tasks for task in own])
+    with callers_own():
+        solved = iter((executor.map if executor else map)(_attempt, codes, [task for own in tasks for task in own]))
     outcomes, done = [], 0
     for batch, own in zip(batches, tasks, strict=True):
         parts = []
-        for part in islice(solved, len(own)):
+        for _ in own:
+            with callers_own():
+                part = next(solved)
+            if isinstance(part, BaseException):
+                raise part
             parts.append(part)
             progress((done := done + 1) / len(codes))
         outcomes.append(batch.outcomes(Strength.joined(parts)))
     return outcomes
+
+
+def _attempt(code: Code, forces: Array) -> Strength | BaseException:
+    """A plugin's error comes back as a value, so whatever the executor raises is the executor's own."""
+    try:
+        return resist(code, forces)
+    except (Exception, SystemExit) as error:
+        return error

@@ -77,8 +77,8 @@ class Explanation:
     def _load_steps(self, row: int) -> list[Step]:
         job, local = self._job, row - self._first
         calc = job.code.new_calc(tracing=True).under(LOAD_HEADING)
-        if row >= len(job.column.loads):
-            job.recipes[row - len(job.column.loads)].forces(job.code, calc)
+        if job.recipes and row >= len(job.column.loads):
+            job.recipes.one(row - len(job.column.loads)).forces(job.code, calc)
             return calc.trace.steps()
         calc.given("N", "Axial force, as given", self._loads.N, Force, ASSUMPTION)
         for axis in AXES:

@@ -10,10 +10,10 @@ from attrs import field, frozen
 
 from colcheck.checking import remarks
 from colcheck.checking.explain import LOADS_PER_TRACE, Explanation
-from colcheck.checking.jobs import Job
+from colcheck.checking.jobs import INPUT, Job
 from colcheck.checking.outcome import Outcome, Status
 from colcheck.core import Array, Mask, State
-from colcheck.model import Column, Project
+from colcheck.model import Column, Project, gaps_in, unmatched_in
 from colcheck.provisions import Clause, Code, Loads
 from colcheck.provisions.trace import Step
 from colcheck.registry import same_id
@@ -83,6 +83,11 @@ class Result:
         self.column, self.code = subject.name, code
         self.subject, self._job, self._outcome, self._problem = subject, job, outcome, problem
         self._explained: tuple[int, Explanation] | None = None
+
+    @property
+    def member(self) -> str | None:
+        """The member of the load table that was checked."""
+        return self.subject._link.member or None
 
     @property
     def status(self) -> Status:
@@ -220,7 +225,8 @@ class Result:
 
     def _cited(self) -> list[tuple[Clause, str]]:
         """The clauses behind combinations and findings, which the governing load's steps may not show."""
-        cited = [(recipe.clause, "Load combinations") for recipe in (self._job.recipes if self._job else ())]
+        recipes = self._job.recipes if self._job else None
+        cited = [(clause, "Load combinations") for clause in (recipes.clauses() if recipes else ())]
         findings = self._outcome.findings if self._outcome else ()
         return cited + [(finding.clause, finding.clause.title or finding.message) for finding in findings]
 
@@ -247,18 +253,27 @@ class Results(Sequence[Result]):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How a load table was read."""
+        """How a load table was read, and what became of its rows."""
         return self.subject.notes if isinstance(self.subject, Project) else ()
 
     @property
     def unmatched(self) -> list[str]:
         """Members of the load table that no column describes. They were not checked."""
-        project = self.subject
-        return [name for name, _, _ in project.unmatched] if isinstance(project, Project) and not project.picked else []
+        return unmatched_in(self.subject)
+
+    @property
+    def gaps(self) -> list[str]:
+        """What was given, was not checked, and belongs to no result. The unmatched members are among them."""
+        return gaps_in(self.subject)
 
     @property
     def passed(self) -> bool:
-        return not self.errors and not self.unmatched and all(result.status == "pass" for result in self)
+        return not self.errors and not self.gaps and all(result.status == "pass" for result in self)
+
+    def _input_faults(self) -> list[str]:
+        """The reasons that come from the input itself, and from no clause."""
+        findings = (finding for result in self if result._outcome for finding in result._outcome.findings)
+        return list(dict.fromkeys(finding.message for finding in findings if finding.clause is INPUT))
 
     def __len__(self) -> int:
         return len(self._results)
@@ -275,6 +290,7 @@ class Results(Sequence[Result]):
             return self._results[key]
         column, code = (None, key) if isinstance(key, str) else key
         found = [result for result in self if same_id(result.code, code) and column in (None, result.column)]
+        found = found or [result for result in self if same_id(result.code, code) and column == result.member]
         if len(found) != 1:
             raise KeyError(f"{len(found)} results match {key!r}")
         return found[0]

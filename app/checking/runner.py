@@ -1,22 +1,24 @@
 """`check`: every column under every code."""
 
 import os
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import BrokenExecutor, Executor
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
 from typing import TypeVar
 
 from attrs import evolve
 
-from colcheck.checking.batches import Batch, solve_all
-from colcheck.checking.jobs import Job, make_jobs
+from colcheck.checking.batches import solve_jobs
+from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome, Verdict
+from colcheck.checking.planning import make_jobs
 from colcheck.checking.results import Result, Results
+from colcheck.checking.screens import doubts
 from colcheck.checking.settings import validate_options
 from colcheck.core import SolveError
-from colcheck.errors import InputError
-from colcheck.model import Column, Members, Project
-from colcheck.provisions import Code, Loads
+from colcheck.errors import CallersError, InputError, callers_own
+from colcheck.model import Column, Project
+from colcheck.provisions import Code
+from colcheck.provisions.trace import Finding
 from colcheck.reading.files import load
 from colcheck.reading.text import PathLike
 from colcheck.registry import contract_fault, installed
@@ -25,6 +27,8 @@ Item = TypeVar("Item")
 Progress = Callable[[float], None]
 Subject = Column | Project | Sequence[Column] | PathLike
 CodeChoice = Iterable[str | type[Code]] | str | type[Code] | None
+Chosen = dict[str, type[Code] | str]
+"""By id, each code or why it cannot run."""
 
 
 def check(
@@ -34,7 +38,7 @@ def check(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Results:
-    """Check a column, a project, a list of columns or a file: under `codes`, else its own, else all installed.
+    """Check a column, a project, a list of columns or a file: under `codes`, else each one's own, else all installed.
 
     `executor` is any `concurrent.futures` executor. `progress` is called with the share done, from 0 to 1.
     """
@@ -45,7 +49,7 @@ def check(
     results, errors = under_each_code(
         subject,
         codes,
-        lambda code, advance: check_jobs(jobs_for(code, subject), executor, advance),
+        lambda code, columns, advance: check_jobs(make_jobs(code, columns), executor, advance),
         lambda column, id, problem: Result(column, id, problem=problem),
         progress,
     )
@@ -55,32 +59,38 @@ def check(
 def under_each_code(
     subject: Column | Project,
     codes: CodeChoice,
-    work: Callable[[type[Code], Progress], Sequence[Item]],
+    work: Callable[[type[Code], Sequence[Column], Progress], Sequence[Item]],
     stand_in: Callable[[Column, str, str], Item],
     progress: Progress | None = None,
 ) -> tuple[tuple[Item, ...], tuple[str, ...]]:
     """One item for each column and code, and the plugins' errors. A code that breaks gets stand-ins."""
-    chosen, errors = choose_codes(subject, codes)
-    by_code: list[Sequence[Item]] = []
+    columns = columns_of(subject)
+    choices, errors = _codes_by_column(columns, codes)
+    chosen = {id: code for own in choices for id, code in own.items()}
+    by_code: dict[str, Iterator[Item]] = {}
 
     def advance(share: float) -> None:
         if progress:
-            progress((len(by_code) + share) / len(chosen))
+            with callers_own():
+                progress((len(by_code) + share) / len(chosen))
 
     for id, code in chosen.items():
+        own = [column for column, choice in zip(columns, choices, strict=True) if id in choice]
         if not isinstance(code, str):
             try:
-                by_code.append(work(code, advance))
+                by_code[id] = iter(work(code, own, advance))
                 continue
-            except (InputError, BrokenExecutor, MemoryError):
+            except CallersError as error:
+                raise error.__cause__ or error from None
+            except (InputError, MemoryError):
                 raise
             except SolveError as error:
                 code = f"the section could not be solved under {id}: {error}"
             except (Exception, SystemExit) as error:
                 code = f'the plugin for "{id}" ({code.__module__}) failed: {type(error).__name__}: {error}'
             errors.append(code)
-        by_code.append([stand_in(column, id, code) for column in columns_of(subject)])
-    return tuple(item for row in zip(*by_code, strict=True) for item in row), tuple(errors)
+        by_code[id] = iter([stand_in(column, id, code) for column in own])
+    return tuple(next(by_code[id]) for choice in choices for id in choice), tuple(errors)
 
 
 def resolved(subject: Subject) -> Column | Project:
@@ -88,7 +98,8 @@ def resolved(subject: Subject) -> Column | Project:
         subject = load(subject)
     elif not isinstance(subject, Column | Project):
         digests = tuple(digest for column in subject for digest in column.digests)
-        subject = Project("", tuple(subject), subject[0].spec if subject else {}, digests=digests)
+        files = tuple(dict.fromkeys(file for column in subject for file in column._files))
+        subject = Project("", tuple(subject), subject[0].spec if subject else {}, digests=digests, files=files)
     if not any(len(column.loads) or column.actions for column in columns_of(subject)) and not (
         isinstance(subject, Project) and (subject.notes or subject.unmatched)
     ):
@@ -104,18 +115,27 @@ def columns_of(subject: Column | Project) -> Sequence[Column]:
     return [column for column in subject.columns if subject.picked is None or column.name in subject.picked]
 
 
-def jobs_for(code: type[Code], subject: Column | Project) -> list[Job]:
-    if isinstance(subject, Column):
-        return make_jobs(code, [subject])
-    jobs = make_jobs(code, subject.columns, subject)
-    return [job for job in jobs if subject.picked is None or job.column.name in subject.picked]
+def _codes_by_column(columns: Sequence[Column], codes: CodeChoice) -> tuple[list[Chosen], list[str]]:
+    """Each column's codes, and the troubles of the plugins that were asked for."""
+    asked = (codes,) if isinstance(codes, str | type) else tuple(codes or ())
+    known: dict[tuple[object, ...], Chosen] = {}
+    choices, errors = [], []
+    for column in columns:
+        own, options = asked or tuple(column.spec.get("codes", ())), column.spec.get("options", {})
+        if (key := (own, repr(options))) not in known:
+            try:
+                known[key], troubles = _choose_codes(own, "" if asked else "codes")
+                validate_options(options, [code for code in known[key].values() if not isinstance(code, str)])
+            except InputError as error:
+                raise error.within(column.source) from None
+            errors += troubles
+        choices.append(known[key])
+    return choices, list(dict.fromkeys(errors))
 
 
-def choose_codes(subject: Column | Project, codes: CodeChoice) -> tuple[dict[str, type[Code] | str], list[str]]:
-    """By id, each code or why it cannot run; and the troubles of the plugins that were asked for."""
+def _choose_codes(asked: Sequence[str | type[Code]], key: str) -> tuple[Chosen, list[str]]:
     registry = installed()
-    asked = [codes] if isinstance(codes, str | type) else list(codes or subject.spec.get("codes", ()))
-    chosen: dict[str, type[Code] | str] = {} if asked else dict(registry.codes)
+    chosen: Chosen = {} if asked else dict(registry.codes)
     errors: list[str] = []
     for item in asked:
         if not isinstance(item, str):
@@ -130,40 +150,23 @@ def choose_codes(subject: Column | Project, codes: CodeChoice) -> tuple[dict[str
         try:
             code = registry.require(item)
         except InputError as error:
-            raise InputError(error.problem, "" if codes else "codes", subject.source) from None
+            raise InputError(error.problem, key) from None
         chosen[code.id] = code
-    try:
-        for options in {repr(o := column.spec.get("options", {})): o for column in columns_of(subject)}.values():
-            validate_options(options, [code for code in chosen.values() if not isinstance(code, str)])
-    except InputError as error:
-        raise error.within(subject.source) from None
-    return chosen, list(dict.fromkeys(errors))
+    return chosen, errors
 
 
 def check_jobs(
     jobs: Sequence[Job], executor: Executor | None = None, progress: Progress = lambda share: None
 ) -> list[Result]:
-    groups: defaultdict[Code, defaultdict[Members, list[Job]]] = defaultdict(lambda: defaultdict(list))
-    for job in jobs:
-        if len(job.loads):
-            groups[job.code][job.column.members].append(job)
-    batches = [
-        Batch(code, [(members, Loads.joined([job.loads for job in own])) for members, own in runs.items()])
-        for code, runs in groups.items()
-    ]
-    outcomes: dict[Job, Outcome] = {}
-    for runs, solved in zip(groups.values(), solve_all(batches, executor, progress), strict=True):
-        for own, outcome in zip(runs.values(), solved, strict=True):
-            start = 0
-            for job in own:
-                rows = slice(start, start := start + len(job.loads))
-                outcomes[job] = _with_gaps(job, outcome.part(rows) if len(own) > 1 else outcome)
+    outcomes = solve_jobs(jobs, executor, progress)
+    doubted = doubts([job for job, outcome in outcomes.items() if outcome.utilisation.max() <= 1])
+    for job, outcome in outcomes.items():
+        outcomes[job] = _with_gaps(outcome, [*job.calc.trace.findings, *doubted.get(job, ())])
     return [Result(job.column, job.code.id, job, outcomes.get(job), _why_unchecked(job)) for job in jobs]
 
 
-def _with_gaps(job: Job, outcome: Outcome) -> Outcome:
-    """While some action is in no combination, no load of the column may read as a pass."""
-    gaps = job.calc.trace.findings
+def _with_gaps(outcome: Outcome, gaps: Sequence[Finding]) -> Outcome:
+    """While something given is not checked, no load of the column may read as a pass."""
     if not gaps:
         return outcome
     uncovered = Verdict(gaps[0].cause, gaps[0].clause, gaps[0].message)

@@ -13,7 +13,7 @@ def parser() -> ArgumentParser:
     main = ArgumentParser(
         prog="colcheck",
         description="Check reinforced-concrete columns under several design codes, with every clause on record.",
-        epilog="Exit status: 0 all pass; 1 something fails or is not covered; 2 bad input.",
+        epilog="Exit status: 0 all pass; 1 something fails, is not covered or was not checked; 2 bad input.",
     )
     main.add_argument("--version", action="version", version=f"colcheck {VERSION}")
     group = main.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -93,7 +93,9 @@ def _add_subject(command: ArgumentParser, optional: bool = False) -> None:
         "--code", metavar="ID", action="append", default=[], help="default: the file's codes, else all"
     )
     table = command.add_argument_group("load tables")
-    table.add_argument("--loads", metavar="TABLE", help="CSV, TSV or xlsx: plain, or from ETABS, SAP2000 or STAAD.Pro")
+    table.add_argument(
+        "--loads", metavar="TABLE", help="CSV, TSV or a workbook: plain, or from ETABS, SAP2000 or STAAD.Pro"
+    )
     table.add_argument(
         "--member", metavar="NAME", action="append", default=[], help="only these; * and ? are wildcards"
     )
@@ -103,6 +105,10 @@ def _add_subject(command: ArgumentParser, optional: bool = False) -> None:
     table.add_argument(
         "--all-cases", action="store_true", help="also check unfactored cases that stand beside combinations"
     )
+    table.add_argument(
+        "--skip", metavar="NAME", action="append", default=[], help="leave out this load case or column; * and ? too"
+    )
+    table.add_argument("--table-units", metavar="UNITS", help='such as "tonf,m", for a table that has no units')
 
 
 def _add_output(command: ArgumentParser, *formats: str) -> None:

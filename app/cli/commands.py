@@ -3,6 +3,7 @@
 import re
 import signal
 from argparse import Namespace
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
 from importlib.resources import files
@@ -10,11 +11,11 @@ from pathlib import Path
 
 import colcheck
 from colcheck.checking.results import Case, Result, Results
-from colcheck.cli.terminal import emit, output_format, progress_bar, refuse_overwriting_input, tell
+from colcheck.cli.terminal import emit, output_format, progress_bar, tell
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project
 from colcheck.output import data, text
-from colcheck.output.files import write_whole
+from colcheck.output.files import refuse_overwriting, write_whole
 from colcheck.output.summaries import gathered
 from colcheck.registry import installed
 
@@ -24,6 +25,7 @@ EXAMPLES = {
     "sway": ("sway.toml",),
     "project": ("project.toml", "forces.csv"),
 }
+Content = str | bytes | Iterable[str]
 MOST_TRACED_CASES = 1000
 """JSON carries every case's steps up to this many cases. Beyond it they would be most of the time and the bytes."""
 
@@ -36,17 +38,19 @@ def check(arguments: Namespace) -> bool:
     with progress_bar() as progress, _executor(arguments.jobs) as executor:
         results = colcheck.check(subject, _codes(arguments), executor=executor, progress=progress)
     traced = _traced(results, arguments.trace)
+    content: Content
     if chosen == "text":
         shown = traced or [(r, r.governing_case) for r in results if arguments.steps and r.governing_case]
-        emit(arguments, "\n\n".join([str(results), *(text.case_text(*pair) for pair in shown)]))
+        content = "\n\n".join([str(results), *(text.case_text(*pair) for pair in shown)])
     elif chosen == "json":
-        emit(arguments, data.results_json(results, _with_steps(results, arguments.steps, arguments.trace)))
+        content = data.results_json(results, _with_steps(results, arguments.steps, arguments.trace))
     elif chosen == "csv":
-        emit(arguments, data.csv_blocks(data.CASE_HEADER, data.case_rows(results)))
+        content = data.csv_blocks(data.CASE_HEADER, data.case_rows(results))
     else:
         from colcheck.output.workbook import schedule
 
-        emit(arguments, schedule(results))
+        content = schedule(results)
+    emit(arguments, content, subject._files)
     return _finish(arguments, chosen, results)
 
 
@@ -56,7 +60,6 @@ def design(arguments: Namespace) -> bool:
     if arguments.output and arguments.output.lower().endswith(".toml") and not arguments.write:
         arguments.write, arguments.output = arguments.output, None
     chosen = output_format(arguments)
-    refuse_overwriting_input(arguments, arguments.write)
     if not arguments.size and (arguments.ratio is not None or arguments.step):
         raise InputError("--ratio and --step are used only with --size")
     subject = _subject(arguments)
@@ -72,16 +75,18 @@ def design(arguments: Namespace) -> bool:
             step=arguments.step,
             progress=progress,
         )
+    content: Content
     if chosen == "text":
-        emit(arguments, str(designs))
+        content = str(designs)
     elif chosen == "json":
-        emit(arguments, output.designs_json(designs, _with_steps(designs.results, False, [])))
+        content = output.designs_json(designs, _with_steps(designs.results, False, []))
     elif chosen == "csv":
-        emit(arguments, data.csv_blocks(output.DESIGN_HEADER, output.design_records(designs)))
+        content = data.csv_blocks(output.DESIGN_HEADER, output.design_records(designs))
     else:
         from colcheck.output.workbook import design_schedule
 
-        emit(arguments, design_schedule(designs))
+        content = design_schedule(designs)
+    emit(arguments, content, subject._files)
     if arguments.write and all(item.chosen for item in designs):
         designs.write(arguments.write)
         tell([f"wrote {arguments.write}"])
@@ -94,19 +99,23 @@ def methods(arguments: Namespace) -> bool:
     from colcheck.output import designs as output
 
     chosen = output_format(arguments)
-    comparisons = colcheck.compare_methods(_subject(arguments), _codes(arguments))
-    if chosen == "csv":
-        emit(arguments, data.csv_blocks(output.METHOD_HEADER, output.comparison_records(comparisons)))
+    subject = _subject(arguments)
+    comparisons = colcheck.compare_methods(subject, _codes(arguments))
+    notes = comparisons[0].notes
+    content: Content
+    if chosen == "text":
+        content = "\n\n".join([*[text.bullets("Load table", notes)] * bool(notes), *map(str, comparisons)])
+    elif chosen == "json":
+        content = output.comparisons_json(comparisons)
     else:
-        emit(
-            arguments,
-            output.comparisons_json(comparisons) if chosen == "json" else "\n\n".join(map(str, comparisons)),
-        )
+        content = data.csv_blocks(output.METHOD_HEADER, output.comparison_records(comparisons))
+    emit(arguments, content, subject._files)
+    if chosen != "text" or arguments.output:
+        tell(dict.fromkeys([*notes, *(problem for own in comparisons for problem in own.problems)]))
     return all(not own.problems and (own["exact"].ratio or 0) <= 1 for own in comparisons)
 
 
 def report(arguments: Namespace) -> bool:
-    refuse_overwriting_input(arguments, arguments.output)
     subject, chosen = _subject(arguments), _codes(arguments)
     with progress_bar() as progress:
         results = colcheck.check(subject, chosen)
@@ -125,17 +134,16 @@ def report(arguments: Namespace) -> bool:
 
 def chart(arguments: Namespace) -> bool:
     outputs = list(filter(None, [arguments.output, arguments.csv]))
-    for output in outputs:
-        refuse_overwriting_input(arguments, output)
     names = ("load", "axis", "pattern", "gamma", "cover_ratio", "fc", "fy")
     options = {name: getattr(arguments, name) for name in names if getattr(arguments, name) is not None}
-    drawn = colcheck.chart(
-        arguments.kind, _subject(arguments) if arguments.file else None, _codes(arguments), **options
-    )
+    subject = _subject(arguments) if arguments.file else None
+    drawn = colcheck.chart(arguments.kind, subject, _codes(arguments), **options)
     for output in outputs:
         drawn.save(output)
         tell([f"wrote {output}"])
-    return True
+    tell(subject.notes if isinstance(subject, Project) else ())
+    _tell_gaps(drawn._gaps)
+    return not drawn._gaps
 
 
 def codes(arguments: Namespace) -> bool:
@@ -166,7 +174,7 @@ def init(arguments: Namespace) -> bool:
         if path.exists():
             raise InputError("this file exists already, and is not overwritten", source=str(path))
     for path, content in zip(targets, contents, strict=True):
-        write_whole(path, content)
+        write_whole(path, content, ())
     tell([f"wrote {' and '.join(map(str, targets))}; try: colcheck check {target}"])
     return True
 
@@ -197,8 +205,14 @@ def _subject(arguments: Namespace) -> Column | Project:
         "decimal": mark,
         "encoding": arguments.encoding,
         "all_cases": arguments.all_cases,
+        "skip": arguments.skip,
+        "table_units": arguments.table_units,
     }
-    return colcheck.load(arguments.file, arguments.loads, arguments.member, **reading)
+    subject = colcheck.load(arguments.file, arguments.loads, arguments.member, **reading)
+    # Refused before the work, and before any other output of the run is written.
+    for output in filter(None, (getattr(arguments, flag, None) for flag in ("output", "write", "csv"))):
+        refuse_overwriting(output, subject._files)
+    return subject
 
 
 def _codes(arguments: Namespace) -> list[str]:
@@ -229,12 +243,16 @@ def _with_steps(results: Results, asked: bool, names: list[str]) -> data.WithSte
     return lambda case: case.name in names
 
 
+def _tell_gaps(gaps: Iterable[str]) -> None:
+    tell(f"NOT CHECKED: {gap}" for gap in gaps)
+
+
 def _finish(arguments: Namespace, chosen: str, results: Results) -> bool:
     """Say on standard error what the output itself may not bring to a reader's eye."""
     tell(dict.fromkeys([*results.errors, *(message for _, message in installed().problems)]))
     if chosen != "text" or arguments.output:
         tell(results.notes)
-        tell([f"not checked, as no column describes them: {', '.join(results.unmatched)}"] * bool(results.unmatched))
+        _tell_gaps([*results.gaps, *results._input_faults()[:20]])
         if chosen != "json":
             tell(f"warning: {line}" for line in gathered(results, lambda result: result.warnings)[:20])
     return results.passed

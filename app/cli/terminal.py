@@ -8,14 +8,14 @@ from pathlib import Path
 from time import monotonic
 
 from colcheck.errors import InputError
-from colcheck.output.files import suffix_of, write_whole
+from colcheck.output.files import refuse_overwriting, suffix_of, write_whole
 from colcheck.output.text import printable
 
 
 def output_format(arguments: Namespace) -> str:
     chosen: str | None = arguments.format
     if arguments.output:
-        refuse_overwriting_input(arguments, arguments.output)
+        refuse_overwriting(arguments.output, map(Path, filter(None, [arguments.file, arguments.loads])))
         if chosen is None:
             return suffix_of(arguments.output, ("txt", *arguments.formats[1:])).replace("txt", "text")
     elif chosen == "xlsx":
@@ -23,16 +23,10 @@ def output_format(arguments: Namespace) -> str:
     return chosen or "text"
 
 
-def refuse_overwriting_input(arguments: Namespace, output: str | None) -> None:
-    inputs = [Path(path) for path in (arguments.file, arguments.loads) if path]
-    if output and Path(output).exists() and any(path.exists() and path.samefile(output) for path in inputs):
-        raise InputError("this is an input file, and is not overwritten", source=output)
-
-
-def emit(arguments: Namespace, content: str | bytes | Iterable[str]) -> None:
+def emit(arguments: Namespace, content: str | bytes | Iterable[str], inputs: Iterable[Path]) -> None:
     content = [content, "\n"] if isinstance(content, str) else content
     if arguments.output or isinstance(content, bytes):
-        write_whole(arguments.output, content)
+        write_whole(arguments.output, content, inputs)
         tell([f"wrote {arguments.output}"])
     else:
         sys.stdout.writelines(content)

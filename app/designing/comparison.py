@@ -1,15 +1,20 @@
 """`compare_methods`: every approximate method beside the exact answer."""
 
-from attrs import frozen
+from collections.abc import Sequence
+
+from attrs import evolve, frozen
 
 from colcheck.checking.batches import Batch
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome
-from colcheck.checking.runner import CodeChoice, Subject, columns_of, jobs_for, resolved, under_each_code
+from colcheck.checking.planning import make_jobs
+from colcheck.checking.runner import CodeChoice, Subject, columns_of, resolved, under_each_code
+from colcheck.checking.screens import doubts
 from colcheck.checking.settings import EXACT, methods_of
 from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, resist
 from colcheck.designing.required import required_steel
 from colcheck.errors import InputError
+from colcheck.model import Column, Project, gaps_in
 from colcheck.provisions import Method
 from colcheck.provisions.geometry import is_plain_and_symmetric
 from colcheck.provisions.methods import SUPERPOSITION
@@ -41,6 +46,8 @@ class Comparison:
     rows: tuple[MethodRow, ...]
     problems: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    member: str | None = None
+    notes: tuple[str, ...] = ()
 
     def __getitem__(self, id: str) -> MethodRow:
         return {row.id: row for row in self.rows}[id]
@@ -63,16 +70,22 @@ def compare_methods(subject: Subject, codes: CodeChoice = None) -> list[Comparis
     comparisons, _ = under_each_code(
         subject,
         codes,
-        lambda code, advance: [compare_job(jobs_for(code, subject)[0])],
-        lambda column, id, problem: Comparison(column.name, id, column.units, (), (problem,)),
+        lambda code, own, advance: [compare_job(make_jobs(code, own)[0])],
+        lambda column, id, problem: _comparison(column, id, (), [problem]),
     )
-    return list(comparisons)
+    notes = subject.notes if isinstance(subject, Project) else ()
+    return [evolve(own, problems=(*gaps_in(subject), *own.problems), notes=notes) for own in comparisons]
+
+
+def _comparison(column: Column, code: str, rows: Sequence[MethodRow], problems: Sequence[str]) -> Comparison:
+    member = column._link.member or None
+    return Comparison(column.name, code, column.units, tuple(rows), tuple(problems), column.warnings, member)
 
 
 def compare_job(job: Job) -> Comparison:
     code, column = job.code, job.column
     if not len(job.loads):
-        return Comparison(column.name, code.id, column.units, (), ("the column has no loads that this code covers",))
+        return _comparison(column, code.id, (), ["the column has no loads that this code covers"])
     batch = Batch(code, [(column.members, job.loads)], detailing=False)
     exact, exact_area = batch.solve(())[0], required_steel(job, code.new_calc(), ()).area
     exact_ratio = float(exact.exact.max()) if column.sized else None
@@ -83,8 +96,9 @@ def compare_job(job: Job) -> Comparison:
         difference = 100 * (area / exact_area - 1) if area is not None and exact_area else None
         unsafe = (difference or 0) < -100 * _SAME_STEEL or (ratio is not None and ratio <= 1 < (exact_ratio or 0))
         rows.append(MethodRow(method.id, method.title, own, ratio, area, difference, unsafe, reason))
-    problems = [str(f) for f in (*job.calc.trace.findings, *exact.findings) if f.cause != "strength"]
-    return Comparison(column.name, code.id, column.units, tuple(rows), tuple(problems), column.warnings)
+    doubted = doubts([job]).get(job, []) if exact_ratio is not None and exact_ratio <= 1 else []
+    problems = [str(f) for f in (*job.calc.trace.findings, *doubted, *exact.findings) if f.cause != "strength"]
+    return _comparison(column, code.id, rows, problems)
 
 
 def _by_method(job: Job, batch: Batch, exact: Outcome, method: Method) -> tuple[float | None, float | None, str]:

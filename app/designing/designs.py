@@ -7,13 +7,13 @@ from typing import overload
 from attrs import evolve, frozen
 
 from colcheck.checking.jobs import Job
+from colcheck.checking.planning import make_jobs
 from colcheck.checking.results import Result, Results
 from colcheck.checking.runner import (
     CodeChoice,
     Subject,
     check_jobs,
     columns_of,
-    jobs_for,
     resolved,
     under_each_code,
 )
@@ -21,7 +21,7 @@ from colcheck.designing.arrangements import BAR_SETS, Arrangement, choose_bars
 from colcheck.designing.required import required_steel
 from colcheck.designing.sizing import SIZES, Sizing, sized_jobs
 from colcheck.errors import InputError, nearest
-from colcheck.model import Column, Project
+from colcheck.model import Column
 from colcheck.provisions import Code
 from colcheck.provisions.trace import Finding, Step
 from colcheck.reading.bar_sizes import BarSize, bar_size
@@ -111,7 +111,7 @@ def design(
     designs, errors = under_each_code(
         subject,
         codes,
-        lambda code, advance: _under(code, subject, request, advance),
+        lambda code, own, advance: _under(code, own, request, advance),
         lambda column, id, problem: Design(None, None, (), problem, Result(column, id, problem=problem)),
         progress,
     )
@@ -139,24 +139,24 @@ def _request(
 
 
 def _under(
-    code: type[Code], subject: Column | Project, request: _Request, progress: Callable[[float], None]
+    code: type[Code], columns: Sequence[Column], request: _Request, progress: Callable[[float], None]
 ) -> list[Design]:
-    jobs, designs = jobs_for(code, subject), []
+    jobs, designs = make_jobs(code, columns), []
     for job in jobs:
         designs.append(_design(job, request))
         progress(len(designs) / len(jobs))
-    if isinstance(subject, Column) or not any(column.storey for column in subject.columns):
+    if not any(column.storey for column in columns):
         return designs
     # A storey's buckling load depends on every column's steel, so go round until all pass with the sums as designed.
     for rounds_left in range(_SWAY_ROUNDS, -1, -1):
-        designed = {item.result.column: item.chosen.column for item in designs if item.chosen}
-        settled = jobs_for(code, evolve(subject, columns=tuple(designed.get(c.name, c) for c in subject.columns)))
+        designed = [item.chosen.column if item.chosen else own for item, own in zip(designs, columns, strict=True)]
+        settled = make_jobs(code, designed)
         results = check_jobs(settled)
         stale = [place for place, item in enumerate(designs) if item.chosen and results[place].status != "pass"]
         if not stale or not rounds_left:
             break
         for place in stale:
-            designs[place] = _design(evolve(jobs[place], loads=settled[place].loads), request)
+            designs[place] = _design(evolve(settled[place], column=jobs[place].column, code=jobs[place].code), request)
     return [_rechecked(item, result) for item, result in zip(designs, results, strict=True)]
 
 

@@ -11,7 +11,7 @@ import numpy as np
 import tomli
 from attrs import frozen
 
-from colcheck.checking.jobs import make_jobs
+from colcheck.checking.planning import make_jobs
 from colcheck.checking.results import Result
 from colcheck.checking.runner import check
 from colcheck.core import diagram

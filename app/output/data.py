@@ -8,14 +8,17 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
+from attrs import asdict
+
 from colcheck.checking.results import Case, Result, Results
+from colcheck.model import account_of
 from colcheck.provisions.trace import Step
 from colcheck.provisions.version import VERSION
 
 FORMAT = 1
 CASE_HEADER = (
     *("column", "code", "load", "status", "utilisation", "exact_utilisation", "method", "clause"),
-    *("N [N]", "Mx [N*mm]", "My [N*mm]", "reason", "warning"),
+    *("N [N]", "Mx [N*mm]", "My [N*mm]", "reason", "warning", "member"),
 )
 WithSteps = bool | Callable[[Case], bool]
 
@@ -33,12 +36,27 @@ def results_json(results: Results, steps: WithSteps) -> str:
 
 
 def run_data(results: Results) -> dict[str, Any]:
-    return {"notes": results.notes, "errors": results.errors, "unmatched": results.unmatched}
+    account = account_of(results.subject)
+    return {
+        "passed": results.passed,
+        "notes": results.notes,
+        "errors": results.errors,
+        "unmatched": results.unmatched,
+        "gaps": results.gaps,
+        "account": {
+            "rows_read": account.rows_read,
+            "rows_checked": account.rows_checked,
+            "rows_not_checked": account.rows_not_checked,
+            "left_out": [{"rows": rows, "reason": reason} for rows, reason in account.left_out],
+            "forces_not_checked": list(map(asdict, account.forces)),
+        },
+    }
 
 
 def result_data(result: Result, steps: WithSteps) -> dict[str, Any]:
     return {
         "column": result.column,
+        "member": result.member,
         "code": result.code,
         "status": result.status,
         "utilisation": finite(result.utilisation),
@@ -89,18 +107,24 @@ def case_rows(results: Results) -> Iterator[list[Any]]:
     """One row for each column, code and load, and one for everything that could not be checked."""
     for result in results:
         if result.governing_case is None:
-            yield _unchecked(result.column, result.code, result.reasons[0])
-        suspicions = result.subject.warnings
+            yield _unchecked(result.column, result.code, result.reasons[0], result.member or "")
+        suspicions, member = result.subject.warnings, result.member or ""
         for case in result.iter_cases():
             warning = " ".join([f"{case.warning}.", *suspicions] if case.warning else suspicions)
             verdict = (case.name, case.status, case.utilisation, case.exact_utilisation, case.method, case.clause)
-            yield [result.column, result.code, *verdict, *case.design, case.reason, warning]
-    for member in results.unmatched:
-        yield _unchecked(member, "", "no column of the project describes this member")
+            yield [result.column, result.code, *verdict, *case.design, case.reason, warning, member]
+    for member, reason in gap_records(results):
+        yield _unchecked(member, "", reason, member)
 
 
-def _unchecked(column: str, code: str, reason: str) -> list[Any]:
-    return [column, code, "", "not-covered", None, None, "", "", None, None, None, reason, ""]
+def gap_records(results: Results) -> list[tuple[str, str]]:
+    """The member, if there is one, and the reason for everything that has no result."""
+    members = [(member, "no column of the project describes this member") for member in results.unmatched]
+    return members + [("", gap) for gap in account_of(results.subject).gaps]
+
+
+def _unchecked(column: str, code: str, reason: str, member: str) -> list[Any]:
+    return [column, code, "", "not-covered", None, None, "", "", None, None, None, reason, "", member]
 
 
 def csv_blocks(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> Iterator[str]:

@@ -1,18 +1,23 @@
 """Designed columns, written back as a file that `check` reads."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 
 import tomli_w
+from attrs import evolve
 
+from colcheck.checking.results import Result
 from colcheck.designing.designs import Designs
 from colcheck.errors import InputError
-from colcheck.model import Column, Project
+from colcheck.model import Column, Project, full_name
 from colcheck.output.files import write_whole
-from colcheck.provisions.loads import AXES, ENDS, PER_AXIS, Loads
-from colcheck.reading.loads import kind_of_field
-from colcheck.reading.schema import FORMAT
+from colcheck.output.text import printable
+from colcheck.provisions.loads import AXES, ENDS, PER_AXIS, Loads, origins_of
+from colcheck.reading.loads import kind_of_field, read_fields, read_loads
+from colcheck.reading.names import distinct
+from colcheck.reading.node import Node
+from colcheck.reading.schema import FORMAT, validated
 from colcheck.reading.text import PathLike
 
 _UNITS = {"force": ("kN", 1e3), "moment": ("kN*m", 1e6)}
@@ -29,23 +34,50 @@ def write_designs(designs: Designs, path: PathLike) -> None:
         raise InputError(
             f"each code has its own design; choose one of {', '.join(codes)} with --code", source=str(path)
         )
-    columns = [item.chosen.column for item in designs if item.chosen]
     subject = designs.results.subject
-    if isinstance(subject, Column):
-        spec = dict(columns[0].spec)
-    elif len(columns) == 1 and not columns[0].storey:
-        spec = {**columns[0].spec, "name": columns[0].name, **_loading(columns[0])}
+    columns = [_as_checked(item.chosen.column, item.result) for item in designs if item.chosen]
+    if len(columns) == 1 and not columns[0].storey:
+        kind, spec = "column", _column(columns[0])
     else:
-        spec = _project(subject, columns)
-    write_whole(path, tomli_w.dumps({"format": FORMAT, **spec, "codes": codes}))
+        kind, spec = "project", _project(subject, columns)
+    spec = {"format": FORMAT, **spec, "codes": codes}
+    try:
+        validated(spec, kind)
+    except InputError as error:
+        raise InputError(f"not written, as it could not be read again: {error}", source=str(path)) from None
+    remarks = [f"{c.name} is member {c._link.member} of the load table." for c in columns if full_name(c) != c.name]
+    remarks += [f"NOT CHECKED, and not in this file: {gap}." for gap in designs.results.gaps]
+    comments = "".join(f"# {printable(remark)}\n" for remark in remarks)
+    write_whole(path, comments + tomli_w.dumps(spec), subject._files)
 
 
-def _project(project: Project, columns: list[Column]) -> dict[str, Any]:
-    if any(column.storey for column in columns) and (
-        project.picked or any(storey for _, storey, _ in project.unmatched)
-    ):
-        raise InputError("not written: the storeys' sums need every member, so design them all", source=project.source)
-    spec: dict[str, Any] = {key: project.spec[key] for key in ("name", "units", "report") if key in project.spec}
+def _as_checked(column: Column, result: Result) -> Column:
+    """A file knows its loads by name alone, so those of another origin take their storey's load with them."""
+    loads = column.loads
+    if column.storey and list(origins_of(loads)) != list(loads.names):
+        loads = loads.filled({"storey_load": result.loads["storey_load"][: len(loads)]})
+    return evolve(column, loads=evolve(loads, names=distinct(loads.names)))
+
+
+def _column(column: Column) -> dict[str, Any]:
+    """The file's own loads stay as they were typed."""
+    spec = {key: value for key, value in column.spec.items() if key != "orientation"} | {"name": column.name}
+    loading = _loading(column)
+    typed = _loading(evolve(column, loads=read_loads(Node(spec))))
+    unchanged = typed == loading and bool(column.actions) == bool(spec.get("actions"))
+    return (
+        spec if unchanged and read_fields(Node(spec).child("load_defaults")) == column.load_defaults else spec | loading
+    )
+
+
+def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]:
+    in_storeys = Counter(column._storey for column in columns if column._storey)
+    if any(storey.leaning or count < len(storey.columns) for storey, count in in_storeys.items()):
+        raise InputError("not written: the storeys' sums need every member, so design them all", source=subject.source)
+    if len({column.units for column in columns}) > 1:
+        raise InputError("not written: one file cannot hold columns in both SI and US units", source=subject.source)
+    columns = [evolve(c, name=name) for c, name in zip(columns, distinct([c.name for c in columns]), strict=True)]
+    spec: dict[str, Any] = {key: subject.spec[key] for key in ("name", "units", "report") if key in subject.spec}
     spec |= {"materials": {}, "sections": {}, "columns": []}
     storeys = defaultdict(list)
     for column in columns:

@@ -1,6 +1,6 @@
 """Designs and method comparisons, as tables, text and data."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from attrs import asdict
@@ -8,7 +8,8 @@ from attrs import asdict
 from colcheck.designing.arrangements import Arrangement
 from colcheck.designing.comparison import Comparison
 from colcheck.designing.designs import Design, Designs
-from colcheck.output.data import WithSteps, finite, result_data, run_data, step_data, to_json
+from colcheck.model import full_name
+from colcheck.output.data import WithSteps, finite, gap_records, result_data, run_data, step_data, to_json
 from colcheck.output.numbers import DISPLAYS, ratio_text
 from colcheck.output.summaries import Rows, display_of, outline_text
 from colcheck.output.text import bullets, printable, remark_blocks, table
@@ -16,9 +17,12 @@ from colcheck.provisions import Area
 
 DESIGN_HEADER = (
     *("column", "code", "load", "status", "utilisation", "exact_utilisation", "required_area"),
-    *("area", "section", "bars", "ties", "obstacle", "warning"),
+    *("area", "section", "bars", "ties", "obstacle", "warning", "member"),
 )
-METHOD_HEADER = ("column", "code", "method", "own", "ratio", "required_area", "difference", "unsafe", "reason")
+METHOD_HEADER = (
+    *("column", "code", "method", "own", "ratio", "required_area", "difference", "unsafe", "reason"),
+    "member",
+)
 
 
 def design_rows(designs: Sequence[Design], with_column: bool) -> Rows:
@@ -28,7 +32,8 @@ def design_rows(designs: Sequence[Design], with_column: bool) -> Rows:
     for item in designs:
         required = "-" if item.required_area is None else display.number(item.required_area, Area)
         chosen = _arrangement_cells(item.chosen) if item.chosen else ["no design", *"-----"]
-        rows.append([item.result.column, item.result.code, outline_text(item.result.subject), required, *chosen])
+        column = item.result.subject
+        rows.append([full_name(column), item.result.code, outline_text(column), required, *chosen])
     return rows if with_column else [row[1:] for row in rows]
 
 
@@ -43,7 +48,7 @@ def alternative_rows(designs: Sequence[Design]) -> Rows:
 
 
 def obstacles(designs: Sequence[Design]) -> list[str]:
-    return [f"{item.result.column}, {item.result.code}: {item.obstacle}" for item in designs if item.obstacle]
+    return [f"{full_name(own.result.subject)}, {own.result.code}: {own.obstacle}" for own in designs if own.obstacle]
 
 
 def _arrangement_cells(chosen: Arrangement) -> list[str]:
@@ -55,7 +60,7 @@ def _arrangement_cells(chosen: Arrangement) -> list[str]:
 def designs_text(designs: Designs) -> str:
     results, several = designs.results, len({item.result.column for item in designs}) > 1
     blocks = [bullets("Load table", results.notes)] if results.notes else []
-    blocks += [] if several else [printable(f"{results[0].column}: design")]
+    blocks += [] if several else [printable(f"{full_name(results[0].subject)}: design")]
     blocks += [
         table(design_rows(designs, several)),
         "Required steel is for strength in the file's bar pattern, before minimum-steel limits.",
@@ -108,23 +113,11 @@ def design_records(designs: Designs) -> list[list[Any]]:
                 *steel,
                 item.obstacle,
                 " ".join(r.warnings),
+                r.member or "",
             ]
         )
-    unmatched = (
-        "",
-        "",
-        "not-covered",
-        None,
-        None,
-        None,
-        None,
-        "",
-        "",
-        "",
-        "no column of the project describes this member",
-        "",
-    )
-    return rows + [[name, *unmatched] for name in designs.results.unmatched]
+    gaps = gap_records(designs.results)
+    return rows + [[name, "", "", "not-covered", *[None] * 4, "", "", "", reason, "", name] for name, reason in gaps]
 
 
 def comparison_rows(comparison: Comparison) -> Rows:
@@ -139,7 +132,8 @@ def comparison_rows(comparison: Comparison) -> Rows:
 
 
 def comparison_text(comparison: Comparison) -> str:
-    blocks = [f"{printable(comparison.column)} under {comparison.code}", table(comparison_rows(comparison))]
+    member = f" ({comparison.member})" * (comparison.member not in (None, comparison.column))
+    blocks = [f"{printable(comparison.column + member)} under {comparison.code}", table(comparison_rows(comparison))]
     remarks = {"Whatever the method": comparison.problems, "Warnings": comparison.warnings}
     return "\n\n".join([*blocks, *(bullets(title, lines) for title, lines in remarks.items() if lines)])
 
@@ -149,18 +143,20 @@ def comparisons_json(comparisons: Sequence[Comparison]) -> str:
         methods = [asdict(row) | {"ratio": finite(row.ratio)} for row in own.rows]
         return {
             "column": own.column,
+            "member": own.member,
             "code": own.code,
             "methods": methods,
             "problems": own.problems,
             "warnings": own.warnings,
         }
 
-    return to_json({"comparisons": list(map(described, comparisons))})
+    return to_json({"notes": comparisons[0].notes, "comparisons": list(map(described, comparisons))})
 
 
-def comparison_records(comparisons: Sequence[Comparison]) -> list[list[Any]]:
-    return [
-        [own.column, own.code, row.id, row.own, row.ratio, row.required_area, row.difference, row.unsafe, row.reason]
-        for own in comparisons
-        for row in own.rows
-    ]
+def comparison_records(comparisons: Sequence[Comparison]) -> Iterator[list[Any]]:
+    """A row for each method, then one with no method for each problem."""
+    for own in comparisons:
+        for row in own.rows:
+            figures = (row.ratio, row.required_area, row.difference, row.unsafe)
+            yield [own.column, own.code, row.id, row.own, *figures, row.reason, own.member]
+        yield from ([own.column, own.code, *[None] * 6, problem, own.member] for problem in own.problems)

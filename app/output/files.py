@@ -10,7 +10,22 @@ from colcheck.errors import InputError
 from colcheck.reading.text import PathLike
 
 
-def write_whole(path: PathLike, content: bytes | str | Iterable[str]) -> None:
+def refuse_overwriting(path: PathLike, inputs: Iterable[Path]) -> None:
+    """By any path to it: a link, another letter case on Windows, or a way round by `..`."""
+    if any(_is_same_file(Path(path), file) for file in inputs):
+        raise InputError("this is an input file, and is not overwritten", source=str(path))
+
+
+def _is_same_file(path: Path, other: Path) -> bool:
+    try:
+        return other.is_file() and path.resolve().samefile(other)
+    except (OSError, ValueError, RuntimeError):
+        return False
+
+
+def write_whole(path: PathLike, content: bytes | str | Iterable[str], inputs: Iterable[Path]) -> None:
+    """`inputs` are the files that the content was made from."""
+    refuse_overwriting(path, inputs)
     target, parts = Path(path), [content] if isinstance(content, bytes | str) else content
     # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
     mark = codecs.BOM_UTF8 if target.suffix.lower() == ".csv" else b""

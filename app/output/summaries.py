@@ -5,10 +5,11 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
+from colcheck.account import some
 from colcheck.checking.explain import EXACT_HEADING
 from colcheck.checking.results import Result
 from colcheck.core import Circle
-from colcheck.model import Column
+from colcheck.model import Column, full_name
 from colcheck.output.numbers import DISPLAYS, Display, ratio_text, significant
 from colcheck.provisions import Area, Force, Length, Moment, Stress
 from colcheck.provisions.expressions import replay
@@ -54,9 +55,8 @@ def verdict_rows(results: Sequence[Result], with_column: bool) -> Rows:
         case, unsafe = result.governing_case, result.status == "pass" and (result.exact_utilisation or 0) > 1
         status = result.status + (" (exact fails)" if unsafe else "")
         ratios = (ratio_text(result.utilisation), ratio_text(result.exact_utilisation))
-        rows.append(
-            [result.column, result.code, status, *ratios, *((case.method, case.name, case.clause) if case else "---")]
-        )
+        governing = (case.method, case.name, case.clause) if case else "---"
+        rows.append([full_name(result.subject), result.code, status, *ratios, *governing])
     return rows if with_column else [row[1:] for row in rows]
 
 
@@ -108,19 +108,16 @@ def gathered(results: Sequence[Result], remarks: Callable[[Result], Iterable[str
     for result in results:
         for remark in remarks(result):
             concerned[remark].append(result)
-    codes, columns = {result.code for result in results}, {result.column for result in results}
+    codes, columns = {result.code for result in results}, {full_name(result.subject) for result in results}
     lines = []
     for remark, own in concerned.items():
-        who = [_listed([r.column for r in own], columns), _listed([r.code for r in own], codes)]
+        who = [_listed([full_name(r.subject) for r in own], columns), _listed([r.code for r in own], codes)]
         lines.append(": ".join(filter(None, ["; ".join(filter(None, who)), remark])))
     return lines
 
 
 def _listed(names: list[str], everyone: set[str]) -> str:
-    distinct = list(dict.fromkeys(names))
-    if len(distinct) == len(everyone):
-        return ""
-    return ", ".join(distinct[:8]) + (f" and {len(distinct) - 8} more" if distinct[8:] else "")
+    return "" if len(set(names)) == len(everyone) else some(names, 8)
 
 
 def remark_sections(results: Sequence[Result]) -> dict[str, list[str]]:

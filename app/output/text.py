@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from colcheck.checking.results import Case, Result, Results
+from colcheck.model import full_name
 from colcheck.output.summaries import (
     Rows,
     difference_rows,
@@ -52,7 +53,10 @@ def results_text(results: Results) -> str:
     blocks = [bullets("Load table", results.notes)] if results.notes else []
     if len(columns) == 1:
         own = columns[0]
-        blocks += [printable(f"{own[0].column}: {section_text(own[0].subject)}"), table(verdict_rows(own, False))]
+        blocks += [
+            printable(f"{full_name(own[0].subject)}: {section_text(own[0].subject)}"),
+            table(verdict_rows(own, False)),
+        ]
         if len(differences := difference_rows(own)) > 1:
             title = "Where the codes differ, at each one's governing load" if len(own) > 1 else "At the governing load"
             blocks.append(f"{title}\n{table(differences)}")
@@ -62,8 +66,8 @@ def results_text(results: Results) -> str:
 
 
 def remark_blocks(results: Results, ordered: Sequence[Result]) -> list[str]:
-    blocks = [bullets("NOT CHECKED: members of the table that no column describes", [", ".join(results.unmatched)])]
-    blocks = blocks * bool(results.unmatched) + [bullets("Plugin errors", results.errors)] * bool(results.errors)
+    unchecked = {"NOT CHECKED, so the run does not pass": results.gaps, "Plugin errors": results.errors}
+    blocks = [bullets(title, lines) for title, lines in unchecked.items() if lines]
     for title, lines in remark_sections(ordered).items():
         more = [f"and {len(lines) - _MOST_REMARKS} more; the other formats have them all"] * (
             len(lines) > _MOST_REMARKS
@@ -75,13 +79,12 @@ def remark_blocks(results: Results, ordered: Sequence[Result]) -> list[str]:
 def tally(results: Results) -> str:
     counts = Counter(result.status for result in results)
     cases = sum(len(result.utilisations) for result in results)
-    return f"{len(results)} results from {cases} cases: " + ", ".join(
-        f"{counts[s]} {s}" for s in ("fail", "not-covered", "pass")
-    )
+    statuses = ", ".join(f"{counts[status]} {status}" for status in ("fail", "not-covered", "pass"))
+    return f"{len(results)} results from {cases} cases: {statuses}" + "; some input is NOT CHECKED" * bool(results.gaps)
 
 
 def case_text(result: Result, case: Case) -> str:
-    title = printable(f"Steps: {result.column} under {result.code}, load {case.name} ({case.status})")
+    title = printable(f"Steps: {full_name(result.subject)} under {result.code}, load {case.name} ({case.status})")
     return f"{title}\n{'=' * len(title)}\n{steps_text(case.steps)}"
 
 

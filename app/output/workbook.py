@@ -10,7 +10,7 @@ import xlsxwriter
 
 from colcheck.checking.results import Results
 from colcheck.designing.designs import Designs
-from colcheck.output.data import case_rows
+from colcheck.output.data import case_rows, gap_records
 from colcheck.output.designs import design_records
 from colcheck.output.summaries import display_of, remark_sections, section_text, worst_first
 from colcheck.provisions import Force, Moment
@@ -71,20 +71,21 @@ class Workbook:
 
 RATIO = "[>1.001]0.000;[>1]0.000000;0.000"
 """A failing 1.0004 must not show as 1.000."""
+_MEMBER = ("Member", 16, "")
 _VERDICT: Headings = (("Status", 12, ""), ("Utilisation", 15, RATIO), ("Exact", 12, RATIO))
 
 
 def schedule(results: Results) -> bytes:
     book, ordered = Workbook(), [result for own in worst_first(results) for result in own]
     summary: list[Sequence[Any]] = [
-        [name, "", "", "not-covered", None, None, "", "", "no column describes it"] for name in results.unmatched
+        [name, "", "", "not-covered", None, None, "", "", reason, "", name] for name, reason in gap_records(results)
     ]
     for r in ordered:
         verdict = (r.status, r.utilisation, r.exact_utilisation, r.governing, r.clause)
         summary.append(
-            [r.column, section_text(r.subject), r.code, *verdict, "; ".join(r.reasons), " ".join(r.warnings)]
+            [r.column, section_text(r.subject), r.code, *verdict, "; ".join(r.reasons), " ".join(r.warnings), r.member]
         )
-    remarks = (("Clause", 14, ""), ("Reason", 60, ""), ("Warnings", 60, ""))
+    remarks = (("Clause", 14, ""), ("Reason", 60, ""), ("Warnings", 60, ""), _MEMBER)
     book.add(
         "Schedule",
         (("Column", 16, ""), ("Section", 58, ""), ("Code", 12, ""), *_VERDICT, ("Governing load", 28, ""), *remarks),
@@ -110,7 +111,7 @@ def design_schedule(designs: Designs) -> bytes:
     names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 28, ""))
     areas = (("Required [mm2]", 20, "0"), ("Provided [mm2]", 20, "0"))
     chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 24, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
-    book.add("Design", (*names, *_VERDICT, *areas, *chosen), design_records(designs))
+    book.add("Design", (*names, *_VERDICT, *areas, *chosen, _MEMBER), design_records(designs))
     _add_notes(book, designs.results)
     return book.finish()
 
@@ -119,6 +120,7 @@ def _add_notes(book: Workbook, results: Results) -> None:
     sections = {
         "Program": [f"colcheck {VERSION}"],
         "Load table": list(results.notes),
+        "NOT CHECKED": results.gaps,
         "Plugin errors": list(results.errors),
     }
     sections |= {title: lines for title, lines in remark_sections(results).items() if title != "Why it does not pass"}

@@ -13,6 +13,7 @@ from colcheck.errors import InputError
 from colcheck.model import Column, Project, Spec
 from colcheck.provisions.loads import Loads
 from colcheck.reading.columns import build_column
+from colcheck.reading.linking import without_table
 from colcheck.reading.projects import build_project, for_each_member
 from colcheck.reading.schema import MOST_NESTING, validated
 from colcheck.reading.tables import read_table
@@ -30,12 +31,15 @@ def load(
     decimal: str | None = None,
     encoding: str | None = None,
     all_cases: bool = False,
+    skip: Sequence[str] = (),
+    table_units: str | None = None,
 ) -> Column | Project:
     """Read a column file or a project file.
 
     `loads` is a load table. With a column file it gives a project: that column once for each member of the table.
     `members` picks some of them by name; * and ? are wildcards. The other arguments say how to read the table:
-    `decimal` is "." or ",", and `all_cases` keeps unfactored cases that stand beside combinations.
+    `decimal` is "." or ",", `all_cases` keeps unfactored cases that stand beside combinations, `skip` names load
+    cases and columns to leave out, and `table_units` such as "tonf,m" are for a table that has none.
     """
     try:
         data = read_bytes(path, MOST_MEGABYTES)
@@ -44,19 +48,28 @@ def load(
         kind = "project" if any(key in spec for key in ("columns", "sections", "materials")) else "column"
         spec = validated(spec, kind)
         spec.setdefault("name", Path(path).stem)
-        if loads is None and "table" in spec:
-            loads = Path(path).parent / spec["table"].replace("\\", "/")
-        table = None if loads is None else read_table(loads, sheet, decimal, encoding, all_cases)
+        own_table = Path(path).parent / spec["table"].replace("\\", "/") if "table" in spec else None
+        files = tuple(Path(file).absolute() for file in (path, loads, own_table) if file is not None)
+        picked, notes = _several(members), tuple(filter(None, [note]))
+        if loads is not None and own_table is not None:
+            notes += (f"{Path(loads).name} is read in place of the project's table, {spec['table']}.",)
+        skip, table_units = [*_several(skip), *spec.get("skip", ())], table_units or spec.get("table_units")
+        table = None
+        if (loads := own_table if loads is None else loads) is not None:
+            table = read_table(loads, sheet or spec.get("sheet"), decimal, encoding, all_cases, skip, table_units)
+        elif skip or table_units:
+            raise InputError("this is for a load table, and none is given", "skip" if skip else "table_units")
         digests = ((f"{kind} file", sha256(data).hexdigest()), *([("load table", table.digest)] if table else []))
-        picked, notes = [members] if isinstance(members, str) else members, (note,) if note else ()
         if kind == "project":
-            project = build_project(spec, str(path), table, picked)
-            return evolve(project, notes=notes + project.notes, digests=digests)
+            project = build_project(spec, str(path), files, table, picked)
+            return evolve(project, notes=notes + project.notes, digests=digests, files=files)
         built = build_column(spec, str(path))
-        built = evolve(built, assumptions=notes + built.assumptions, digests=digests)
-        if table is None and picked:
+        built = evolve(built, assumptions=notes + built.assumptions, digests=digests, files=files)
+        if table is not None:
+            return evolve(for_each_member(built, table, picked), digests=digests, files=files)
+        if picked:
             raise InputError("members can be picked only from a load table or a project")
-        return built if table is None else evolve(for_each_member(built, table, picked), digests=digests)
+        return without_table(built)
     except InputError as error:
         raise error.within(str(path)) from None
 
@@ -64,12 +77,16 @@ def load(
 def column(**spec: Any) -> Column:
     """Build a column from the keys of the column file. `loads` may also be a `Loads` of arrays."""
     arrays = spec.pop("loads") if isinstance(spec.get("loads"), Loads) else None
-    built = build_column(validated(spec, "column"), "")
+    built = without_table(build_column(validated(spec, "column"), ""))
     digest = sha256(json.dumps(built.spec, sort_keys=True).encode())
     for values in arrays.fields.values() if arrays is not None else ():
         digest.update(values.tobytes())
     loads = built.loads if arrays is None else arrays
     return evolve(built, loads=loads, digests=(("column built in code", digest.hexdigest()),))
+
+
+def _several(names: Sequence[str]) -> Sequence[str]:
+    return [names] if isinstance(names, str) else names
 
 
 def _parsed(text: str) -> Spec:

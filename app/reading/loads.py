@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+from attrs import evolve
+
 from colcheck.provisions.loads import AXES, ENDS, LATERAL_KINDS, PER_AXIS, Action, Loads, allowed_range, fields_of
 from colcheck.reading.node import Node
 from colcheck.reading.quantities import quantity
@@ -24,7 +26,8 @@ def read_loads(node: Node) -> Loads:
     if repeated:
         second = [load for load, name in zip(loads, names, strict=True) if name == repeated[0]][1]
         raise second.error("name", f'duplicate load name "{repeated[0]}"; each load needs its own')
-    return Loads.from_rows(names, [read_fields(load) for load in loads])
+    given = Loads.from_rows(names, [read_fields(load) for load in loads])
+    return evolve(given, origins=[load.get("name") for load in loads])
 
 
 def read_actions(node: Node) -> tuple[Action, ...]:

@@ -10,6 +10,9 @@ from colcheck.reading.node import Node
 
 _ROUTES = ("k", "psi", "top", "bottom", "end_conditions", "flexibility")
 _LENGTHS = (300, 60_000)
+STATIONS = "stations"
+FROM_STATIONS = -1.0
+"""Stands for a length until the load table gives it."""
 
 
 def read_members(layers: Sequence[Node]) -> Members:
@@ -54,7 +57,7 @@ def _member(layers: Sequence[Node], axis: str) -> Member:
         node.refuse("k_method", "without `psi`, or `top` and `bottom`")
     conditions = node.get("end_conditions")
     member = Member(
-        owners["length"].measure("length", "length", _LENGTHS),
+        FROM_STATIONS if node["length"] == STATIONS else owners["length"].measure("length", "length", _LENGTHS),
         braced,
         node.get("k"),
         ends,

@@ -1,12 +1,12 @@
 """Projects: shared materials and sections, columns matched to the members of a load table, and storeys."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from attrs import evolve
 
+from colcheck.account import counted
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project, Spec
 from colcheck.provisions.column import CrossSection
@@ -14,76 +14,104 @@ from colcheck.provisions.loads import Loads
 from colcheck.reading.bars import is_sized
 from colcheck.reading.columns import with_suspicions
 from colcheck.reading.cross_section import read_cross_section
+from colcheck.reading.linking import account_for, linked, without_table
 from colcheck.reading.loads import read_actions, read_fields, read_loads
 from colcheck.reading.members import merged, read_members
+from colcheck.reading.names import Names, has_wildcard
 from colcheck.reading.node import Node
+from colcheck.reading.storeys import Match, in_storeys
 from colcheck.reading.tables import Table, TableMember
 
-
-class Names:
-    """Finds things by any of their names, in any case, with * and ? as wildcards."""
-
-    def __init__(self, names: Sequence[Sequence[str]]) -> None:
-        self._places: defaultdict[str, list[int]] = defaultdict(list)
-        for place, aliases in enumerate(names):
-            for alias in aliases:
-                self._places[alias.casefold()].append(place)
-
-    def find(self, *patterns: str) -> list[int]:
-        found: set[int] = set()
-        for pattern in (pattern.strip().casefold() for pattern in patterns):
-            found.update(self._places.get(pattern, ()))
-            if "*" in pattern or "?" in pattern:
-                matches = re.compile(re.escape(pattern).replace(r"\*", ".*").replace(r"\?", ".")).fullmatch
-                found.update(place for name, places in self._places.items() if matches(name) for place in places)
-        return sorted(found)
+_Absent = list[tuple[int, str]]
+"""`match` entries that the table lacks, each with the number of its [[columns]] entry."""
 
 
 def for_each_member(column: Column, table: Table, picked: Sequence[str]) -> Project:
     members = [table.members[place] for place in _picked([member.names for member in table.members], picked)]
-    columns = (
-        evolve(
-            column,
-            name=member.name or column.name,
-            loads=member.loads,
-            actions=(),
-            warnings=column.warnings + table.warnings,
-        )
-        for member in members
-    )
-    replaced = ("The table's loads are checked in place of those in the column file.",)
-    notes = table.notes + replaced * bool(len(column.loads) or column.actions)
-    return Project(column.name, tuple(columns), column.spec, column.source, notes)
+    bare = evolve(column, loads=Loads.from_rows([], []), actions=())
+    columns = tuple(linked(bare, member, table, member.name or column.name) for member in members)
+    own = [counted(len(part), noun) for part, noun in ((column.loads, "load"), (column.actions, "action")) if part]
+    replaced = (f"The table's loads are checked in place of the column file's {' and '.join(own)}.",) * bool(own)
+    account = account_for(table, members)
+    notes = table.notes + account.lines() + replaced
+    return Project(column.name, columns, column.spec, column.source, notes, account=account)
 
 
-def build_project(spec: Spec, source: str, table: Table | None, picked: Sequence[str]) -> Project:
+def build_project(
+    spec: Spec, source: str, files: tuple[Path, ...], table: Table | None, picked: Sequence[str]
+) -> Project:
     root = Node(spec)
-    sections = {name: _section(root, name) for name in spec["sections"]}
-    members = table.members if table else ()
-    index = Names([member.names for member in members])
-    owners: dict[int, str] = {}
-    pairs: list[tuple[Column, TableMember | None]] = []
-    for node in root.children("columns"):
-        column = _column(root, node, sections, source)
-        places = index.find(*node.get("match", [node["name"]]))
-        for place in places:
-            if owners.setdefault(place, column.name) != column.name:
-                raise node.error("match", f'member "{members[place].name}" already belongs to column "{owners[place]}"')
-            pairs.append((_with_member(column, members[place], table, alone=len(places) == 1), members[place]))
-        if not places:
-            pairs.append((column, None))
-    _refuse_repeated_names([column.name for column, _ in pairs])
-    unmatched = [member for place, member in enumerate(members) if place not in owners]
-    columns, storeys = (
-        list(_in_storeys(root, pairs)),
-        {name["name"].casefold(): name["name"] for name in spec.get("storeys", ())},
-    )
+    matches, unmatched, absent = _matched(root, source, files, table)
+    _refuse_repeated_names([match.column.name for match in matches])
+    columns = in_storeys(root, matches, unmatched)
+    storeys = {storey["name"].casefold(): storey["name"] for storey in spec.get("storeys", ())}
     strays = tuple((m.name or "(unnamed)", storeys.get((m.storey or "").casefold()), m.loads) for m in unmatched)
-    project = Project(spec["name"], tuple(columns), spec, source, table.notes if table else (), strays)
+
+    aliases = [(match.column.name, *(match.member.names if match.member else ())) for match in matches]
+    places = _picked([*aliases, *(member.names for member in unmatched)], picked)
+    wanted = [matches[place] for place in places if place < len(matches)]
+    lost = [place - len(matches) for place in places if place >= len(matches)]
+    if not wanted:
+        raise InputError(f'no column describes the member "{strays[lost[0]][0]}"')
+    gaps = [
+        f'`match` of column "{spec["columns"][entry]["name"]}" names "{pattern}", '
+        + ("which is not in the load table" if table else "but no load table is given")
+        for entry, pattern in _still_wanted(absent, wanted, picked)
+    ]
+    checked = list(dict.fromkeys(match.member for match in wanted if match.member))
+    account = account_for(table, checked, [unmatched[place] for place in lost], gaps)
+    chosen = frozenset([*(match.column.name for match in wanted), *(strays[place][0] for place in lost)])
+    notes = (table.notes if table else ()) + account.lines()
+    return Project(
+        spec["name"], tuple(columns), spec, source, notes, strays, picked=chosen if picked else None, account=account
+    )
+
+
+def _matched(
+    root: Node, source: str, files: tuple[Path, ...], table: Table | None
+) -> tuple[list[Match], list[TableMember], _Absent]:
+    sections = {name: _section(root, name) for name in root["sections"]}
+    members = table.members if table else ()
+    index = Names(member.names for member in members)
+    owners: dict[int, int] = {}
+    matches: list[Match] = []
+    absent: _Absent = []
+    for entry, node in enumerate(root.children("columns")):
+        column = evolve(_column(root, node, sections, source), files=files)
+        found = {pattern: index.find(pattern) for pattern in node.get("match", [node["name"]])}
+        absent += [(entry, pattern) for pattern, places in found.items() if not places and "match" in node]
+        places = sorted({place for own in found.values() for place in own})
+        for place in places:
+            assert table
+            member, first = members[place], owners.setdefault(place, len(matches))
+            own = linked(column, member, table, column.name if len(places) == 1 else member.name)
+            matches.append(Match(own, entry, member))
+            if matches[first].entry != entry:
+                _mark_claimed_twice(root, node, matches, first)
+        if not places:
+            matches.append(Match(without_table(column) if len(column.loads) or column.actions else column, entry))
+    return matches, [member for place, member in enumerate(members) if place not in owners], absent
+
+
+def _mark_claimed_twice(root: Node, node: Node, matches: list[Match], first: int) -> None:
+    """Format 1 lets two entries of one name claim a member, so that file opens; neither column can pass."""
+    member, owner = matches[first].column._link.member, root["columns"][matches[first].entry]["name"]
+    if owner != node["name"]:
+        raise node.error("match", f'member "{member}" already belongs to column "{owner}"')
+    gap = f'member "{member}" is claimed by two columns named "{owner}"; match it once'
+    for place in (first, -1):
+        column = matches[place].column
+        link = evolve(column._link, gaps=(*column._link.gaps, gap))
+        matches[place] = evolve(matches[place], column=evolve(column, link=link))
+
+
+def _still_wanted(absent: _Absent, wanted: Sequence[Match], picked: Sequence[str]) -> _Absent:
+    """A missing member has no storey or other name, so a wildcard that picks its fellows may be meant for it too."""
     if not picked:
-        return project
-    aliases = [(column.name, *(member.names if member else ())) for column, member in pairs]
-    return evolve(project, picked=frozenset(columns[place].name for place in _picked(aliases, picked)))
+        return absent
+    entries = {match.entry for match in wanted if not match.member or any(map(has_wildcard, picked))}
+    named = set(Names([pattern] for _, pattern in absent).find(*picked))
+    return [own for place, own in enumerate(absent) if place in named or own[0] in entries]
 
 
 def _picked(names: Sequence[Sequence[str]], picked: Sequence[str]) -> Sequence[int]:
@@ -136,8 +164,8 @@ def _column(root: Node, shared: Node, sections: dict[str, tuple[CrossSection, No
 
 
 def _as_column_file(root: Node, node: Node, section: Node, layers: list[Node]) -> Spec:
-    spec: dict[str, Any] = {key: root[key] for key in ("units", "codes", "report") if key in root}
-    spec |= {key: node[key] for key in ("name", "loads", "actions") if key in node}
+    spec: dict[str, Any] = {key: root[key] for key in ("units", "codes", "report", "orientation") if key in root}
+    spec |= {key: node[key] for key in ("name", "loads", "actions", "orientation") if key in node}
     spec |= root["materials"][section["material"]] | {key: section[key] for key in ("bars", "ties") if key in section}
     spec["section"] = {key: value for key, value in section.data.items() if key not in ("material", "bars", "ties")}
     for axis in "xy":
@@ -151,36 +179,9 @@ def _as_column_file(root: Node, node: Node, section: Node, layers: list[Node]) -
     return spec
 
 
-def _with_member(column: Column, member: TableMember, table: Table | None, alone: bool) -> Column:
-    repeated = set(column.loads.names).intersection(member.loads.names)
-    if repeated:
-        raise InputError(f'duplicate load name "{min(repeated)}": column "{column.name}" has it here and in the table')
-    loads = Loads.joined([column.loads, member.loads]) if len(column.loads) else member.loads
-    warnings = column.warnings + (table.warnings if table else ())
-    return evolve(column, name=column.name if alone else member.name, loads=loads, warnings=warnings)
-
-
 def _refuse_repeated_names(names: list[str]) -> None:
     seen: set[str] = set()
     for name in names:
         if name in seen:
             raise InputError(f'duplicate column name "{name}"', "columns")
         seen.add(name)
-
-
-def _in_storeys(root: Node, pairs: list[tuple[Column, TableMember | None]]) -> Iterator[Column]:
-    by_name = Names([(column.name, column.spec["name"]) for column, _ in pairs])
-    by_storey = Names([[member.storey] if member and member.storey else [] for _, member in pairs])
-    storeys: dict[int, str] = {}
-    for node in root.children("storeys"):
-        missing = [pattern for pattern in node.get("columns", ()) if not by_name.find(pattern)]
-        if missing:
-            raise node.error("columns", f'there is no column "{missing[0]}"')
-        places = by_name.find(*node["columns"]) if "columns" in node else by_storey.find(node["name"])
-        if not places:
-            raise node.error("name", f'the load table has no storey "{node["name"]}"; list its `columns`')
-        for place in places:
-            if storeys.setdefault(place, node["name"]) != node["name"]:
-                raise node.error("columns", f'column "{pairs[place][0].name}" is already in storey "{storeys[place]}"')
-    for place, (column, _) in enumerate(pairs):
-        yield evolve(column, storey=storeys[place]) if place in storeys else column

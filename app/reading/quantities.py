@@ -73,11 +73,25 @@ def kind_of_unit(unit: str) -> str | None:
     return next((kind for kind, table in UNITS.items() if _key(unit) in table), None)
 
 
+def is_ton(unit: str) -> bool:
+    """Of force or of moment. It is metric in some programs and 2000 or 2240 lb in others, so it is never guessed."""
+    parts = re.fullmatch("tons?(.*)", _key(unit))
+    return parts is not None and parts[1] in ("", *_LENGTHS)
+
+
+def split_quantity(text: str) -> tuple[str, str] | None:
+    """The number and the unit, if the text starts with a number."""
+    parts = _NUMBER_THEN_UNIT.fullmatch(plain(text))
+    return (parts[1], parts[2]) if parts else None
+
+
 def unit_size(unit: str, kind: str) -> float:
     """One of this unit, in N and mm."""
     size = UNITS[kind].get(_key(unit))
     if size is not None:
         return size
+    if is_ton(unit):
+        raise ValueError(f'"{unit}" is ambiguous: it may be a metric, a short or a long ton; write tonf for the metric')
     other = kind_of_unit(unit)
     fault = (
         f'"{unit}" is a unit of {other}'

@@ -78,7 +78,10 @@ def _plain(value: Any, path: tuple[str | int, ...]) -> Any:
         return str(value)
     if isinstance(value, str) and path[-1:] == ("units",):
         return value.strip().upper()
-    if isinstance(value, str) and path and path[-1] in _WORD_KEYS:
+    if path[-2:-1] == ("orientation",) and isinstance(value, str | int):
+        return str(value).strip().lower()
+    is_stations = path[-1:] == ("length",) and str(value).strip().lower() == "stations"
+    if isinstance(value, str) and path and (path[-1] in _WORD_KEYS or is_stations):
         return value.strip().lower()
     return value
 

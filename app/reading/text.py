@@ -4,6 +4,8 @@ import codecs
 import os
 import sys
 from contextlib import suppress
+from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from colcheck.errors import InputError
@@ -24,7 +26,9 @@ def read_bytes(path: PathLike, most_megabytes: int) -> bytes:
     limit = most_megabytes * 1_000_000
     try:
         with Path(path).open("rb") as file:
-            data = file.read(limit + 1) if os.fstat(file.fileno()).st_size <= limit else None
+            # One read of the whole limit would reserve that much memory; a pipe has no size to go by.
+            blocks = islice(iter(partial(file.read, 1_000_000), b""), most_megabytes + 1)
+            data = b"".join(blocks) if os.fstat(file.fileno()).st_size <= limit else None
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
     if data is None or len(data) > limit:

@@ -47,13 +47,14 @@ def report(
     if form == "pdf":
         from colcheck.reporting.pdf import pdf
 
-        write_whole(path, pdf(document, paper))
+        content: bytes | str = pdf(document, paper)
     elif form == "md":
         from colcheck.reporting.markdown import markdown
 
-        write_whole(path, markdown(document))
+        content = markdown(document)
     else:
-        write_whole(path, html.page(document, paper))
+        content = html.page(document, paper)
+    write_whole(path, content, checked.subject._files)
 
 
 def summary_html(results: Results) -> str:

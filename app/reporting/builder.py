@@ -10,6 +10,7 @@ from colcheck.charts.drawing import governing_figure, interaction_figure
 from colcheck.checking.results import Case, Result, Results
 from colcheck.designing.comparison import compare_job
 from colcheck.designing.designs import Designs
+from colcheck.model import full_name
 from colcheck.output import designs as design_tables
 from colcheck.output.codes import clause_rows
 from colcheck.output.numbers import ratio_text
@@ -47,7 +48,9 @@ class Contents:
 def build(results: Results, contents: Contents, progress: Callable[[float], None]) -> Document:
     subject, columns = results.subject, worst_first(results)
     given = subject.spec.get("report", {})
-    member = columns[0][0].column if len(columns) == 1 else f"{subject.name} ({len(columns)} columns)".strip()
+    member = (
+        full_name(columns[0][0].subject) if len(columns) == 1 else f"{subject.name} ({len(columns)} columns)".strip()
+    )
     people = [
         [label, given.get(key, "")]
         for label, key in (("Prepared by", "prepared_by"), ("Checked by", "checked_by"), ("Date", "date"))
@@ -62,7 +65,7 @@ def build(results: Results, contents: Contents, progress: Callable[[float], None
             )
         )
     for place, own in enumerate(detailed, 1):
-        blocks += _column(own, f"{own[0].column}: " * (len(columns) > 1), contents)
+        blocks += _column(own, f"{full_name(own[0].subject)}: " * (len(columns) > 1), contents)
         progress(place / len(detailed))
     if contents.designs:
         blocks += _design(contents.designs)

@@ -18,7 +18,7 @@ from colcheck.reading.loads import kind_of_field
 from colcheck.reporting.calculation import heading, typographic
 from colcheck.reporting.document import Block, Figure, Paragraph, Table
 
-_TABLES = ("section", "concrete", "steel", "bars", "ties", "member", "load_defaults", "options")
+_TABLES = ("section", "concrete", "steel", "bars", "ties", "member", "orientation", "load_defaults", "options")
 
 
 def input_blocks(column: Column) -> Iterator[Block]:

@@ -26,8 +26,7 @@ def banners(result: Result) -> Iterator[Block]:
 
 def verdict_blocks(results: Results) -> Iterator[Block]:
     columns = worst_first(results)
-    if results.unmatched:
-        yield Banner("not-covered", f"NOT CHECKED, as no column describes them: {', '.join(results.unmatched)}.")
+    yield from (Banner("not-covered", f"NOT CHECKED, so the run does not pass: {gap}.") for gap in results.gaps)
     yield from (Banner("not-covered", f"Plugin error: {error}") for error in results.errors)
     if len(results) == 1:
         yield from banners(results[0])

@@ -1,8 +1,22 @@
-"""What a load table holds once it is read."""
+"""How a load table is to be read, and what it holds once it is."""
 
-from attrs import frozen
+from collections.abc import Sequence
 
+from attrs import Factory, frozen
+
+from colcheck.account import UncheckedForce
+from colcheck.core import Index
 from colcheck.provisions.loads import Loads
+
+
+@frozen
+class Reading:
+    """`skip` names load cases and columns to leave out. `units` are a force and a length, for columns with none."""
+
+    decimal: str | None = None
+    all_cases: bool = False
+    skip: Sequence[str] = ()
+    units: tuple[str, str] | None = None
 
 
 @frozen(eq=False)
@@ -11,7 +25,12 @@ class TableMember:
 
     names: tuple[str, ...]
     loads: Loads
+    rows: Index
+    """The sheet's rows that its loads came from."""
     storey: str | None = None
+    span: float = 0.0
+    unfactored: Loads = Factory(lambda: Loads.from_rows([], []))
+    forces: tuple[UncheckedForce, ...] = ()
 
     @property
     def name(self) -> str:
@@ -20,9 +39,13 @@ class TableMember:
 
 @frozen(eq=False)
 class Table:
-    """`notes` state the layout and the mapping of signs, axes and units. `warnings` go with every result."""
+    """`notes` state the layout and the mapping of signs, axes and units. `warnings` and `gaps` go with every result."""
 
     members: tuple[TableMember, ...]
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    axes: tuple[str, str] | None = None
+    """The analysis program's local axes that were read as x and y, such as ("+3", "+2")."""
+    left_out: tuple[tuple[int, str], ...] = ()
+    gaps: tuple[str, ...] = ()
     digest: str = ""

@@ -1,14 +1,17 @@
 """The plain table: one row for each load, with the names and signs of the column file."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
+from attrs import evolve
 
 from colcheck.core import Array
-from colcheck.errors import InputError, nearest
+from colcheck.errors import InputError
 from colcheck.provisions.loads import FORCES, OPTIONAL, PER_AXIS, Loads, allowed_range, fields_of
 from colcheck.reading.loads import kind_of_field
 from colcheck.reading.quantities import kind_of_unit
+from colcheck.reading.tables.leftovers import held_by, unchecked_force
 from colcheck.reading.tables.model import Table, TableMember
 from colcheck.reading.tables.sheet import Sheet
 
@@ -17,7 +20,7 @@ _BY_KEY = {name.replace("_", "").casefold(): name for name in _NAMES}
 _BY_KEY |= {key.replace("bottom", "bot"): name for key, name in _BY_KEY.items()}
 _BY_KEY |= dict.fromkeys(("p", "pu", "nu", "ned"), "N") | {"mux": "Mx", "muy": "My"}
 _LOAD_KEYS = ("name", "load", "loadname", "case", "loadcase", "combo", "combination", "loadcombination")
-_TEXT_COLUMNS = {"load": _LOAD_KEYS, "member": ("column", "member"), "storey": ("storey", "story")}
+_LENGTH_KEYS = ("length", "l", "lu", "unsupportedlength")
 
 
 def recognises(keys: set[str]) -> bool:
@@ -25,35 +28,28 @@ def recognises(keys: set[str]) -> bool:
     return bool(names & {"N", "N_top"}) and (len(names) > 1 or bool(keys.intersection(_LOAD_KEYS)) or len(keys) == 1)
 
 
-def read(sheet: Sheet, all_cases: bool) -> Table:
-    places = {key: sheet.find(*keys) for key, keys in _TEXT_COLUMNS.items()}
+def read(sheet: Sheet) -> Table:
+    load, member = _labels(sheet, _LOAD_KEYS), _labels(sheet, ("column", "member"))
+    storeys = np.array(sheet.storeys(), dtype=object)[sheet.skip_cases(sheet.texts(load))].tolist()
     fields, used = _fields(sheet)
-    ignored = [
-        heading
-        for place, heading in enumerate(sheet.headings)
-        if heading.text and place not in {*used, *places.values()}
-    ]
-    for heading in ignored:
-        moment = kind_of_unit(sheet.units[sheet.headings.index(heading)]) == "moment"
-        if (moment and heading.key not in ("t", "tu", "torsion")) or heading.key.startswith(("mx", "my")):
-            raise InputError(f"this moment would be left out{nearest(heading.key, _NAMES)}", f'column "{heading.text}"')
-    names = sheet.texts(places["load"])
-    names = [name or f"row {number}" for name, number in zip(names, sheet.row_numbers, strict=True)]
+    _refuse_unknown_moments(sheet)
+    given = sheet.texts(load)
+    names = [name or f"row {sheet.number(index)}" for index, name in enumerate(given)]
     try:
         loads = Loads.of(fields.pop("N_top"), names, **fields)
     except ValueError as error:
         raise InputError(str(error), "header") from None
+    loads = loads if all(given) else evolve(loads, origins=[name or None for name in given])
 
     rows_of: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
-    members = sheet.texts(places["member"], required=True)
-    for index, key in enumerate(zip(sheet.texts(places["storey"]), members, strict=True)):
+    for index, key in enumerate(zip(storeys, sheet.texts(member, required=True), strict=True)):
         rows_of[key].append(index)
-    found = []
-    for (storey, member), rows in rows_of.items():
+    lengths, found = _lengths(sheet), []
+    for (storey, label), rows in rows_of.items():
         own = loads if len(rows_of) == 1 else loads.take(np.array(rows))
-        _refuse_repeats(sheet, own, rows, places["load"] or 0)
-        aliases = (f"{storey}/{member}", member) if storey and member else (member or storey,)
-        found.append(TableMember(tuple(filter(None, aliases)), own, storey or None))
+        _refuse_repeats(sheet, own, rows, used[0] if load is None else load)
+        aliases = tuple(filter(None, (f"{storey}/{label}", label) if storey and label else (label or storey,)))
+        found.append(TableMember(aliases, own, np.array(rows), storey or None, float(lengths[rows].max())))
 
     read_as = ", ".join(
         f"{sheet.headings[p].text}" + (f" in {u}" if (u := sheet.units[p]) and u not in sheet.headings[p].text else "")
@@ -61,30 +57,58 @@ def read(sheet: Sheet, all_cases: bool) -> Table:
     )
     notes = [f"Plain table: {read_as}. Compression is positive; equal signs at both ends are single curvature."]
     notes += [f"It has no M{axis}, which is taken as zero." for axis in "xy" if f"M{axis}_top" not in fields]
-    notes += [f"Columns not read: {', '.join(heading.text for heading in ignored)}."] if ignored else []
-    tension = ("Every load in the table is tension. In a plain table compression is positive; check the signs.",)
-    return Table(tuple(found), tuple(notes), tension * bool((loads.N < 0).all()))
+    return Table(tuple(found), tuple(notes), tuple(_suspicions(sheet, loads, used)))
+
+
+def _labels(sheet: Sheet, keys: tuple[str, ...]) -> int | None:
+    """`Load [kN]` is a force, and not a load's name."""
+    places = (sheet.find(key) for key in keys)
+    return next((place for place in places if place is not None and not kind_of_unit(sheet.units[place])), None)
+
+
+def _lengths(sheet: Sheet) -> Array:
+    for place, heading in sheet.headings.items():
+        is_length = heading.key in _LENGTH_KEYS and kind_of_unit(sheet.units[place]) == "length"
+        if is_length and place not in sheet.skipped_columns:
+            return np.nan_to_num(sheet.values(place, "length", optional=True))
+    return np.zeros(len(sheet))
+
+
+def _refuse_unknown_moments(sheet: Sheet) -> None:
+    for place, heading in sheet.headings.items():
+        unread = place not in sheet.read and place not in sheet.skipped_columns and not unchecked_force(sheet, place)
+        if unread and held_by(sheet, place) == "a moment":
+            problem = f'this moment would be left out. Rename it, as Mx or My_top, or give --skip "{heading.text}"'
+            raise InputError(problem, f'column "{heading.text}"')
+
+
+def _suspicions(sheet: Sheet, loads: Loads, used: list[int]) -> Iterator[str]:
+    if (loads.N < 0).all():
+        yield "Every load in the table is tension. In a plain table compression is positive; check the signs."
+    for place in used:
+        if sheet.units[place] == "%" and 0 < np.nan_to_num(sheet.values(place, None, optional=True)).max() <= 0.01:
+            yield f'Every value under "{sheet.headings[place].text}" is 1 % or less; for 60 %, write 60 and not 0.6.'
 
 
 def _fields(sheet: Sheet) -> tuple[dict[str, Array], list[int]]:
     fields: dict[str, Array] = {}
-    used = []
-    for place, heading in enumerate(sheet.headings):
-        if heading.key not in _BY_KEY:
-            continue
+    used = [place for place, own in sheet.headings.items() if own.key in _BY_KEY and place not in sheet.skipped_columns]
+    kinds = {place: kind_of_field(_BY_KEY[sheet.headings[place].key]) for place in used}
+    sheet.expect({place: kind for place, kind in kinds.items() if kind})
+    for place in used:
+        heading = sheet.headings[place]
         targets = fields_of(_BY_KEY[heading.key])
         if any(target in fields for target in targets):
             raise InputError("another column already gives this value", f'column "{heading.text}"')
         is_force = targets[0] in FORCES or "_sway_" in targets[0]
-        values = sheet.values(place, kind_of_field(targets[0]), optional=not is_force)
+        values = sheet.values(place, kinds[place], optional=not is_force)
         low, high = allowed_range(targets[0])
         outside = np.flatnonzero((values < low) | (values > high))
         if outside.size:
             raise sheet.error(outside[0], place, f"expected a value from {round(low):g} to {high:g}")
         fields |= dict.fromkeys(targets, values)
-        used.append(place)
-    if "N_bottom" not in fields:
-        raise InputError("N needs both ends, and only N_top is given", "header")
+    if not {"N_top", "N_bottom"} <= set(fields):
+        raise InputError("N needs both ends; give N, or N_top and N_bottom", "header")
     return fields, used
 
 
@@ -94,5 +118,5 @@ def _refuse_repeats(sheet: Sheet, loads: Loads, rows: list[int], place: int) -> 
         for name, row in zip(loads.names, rows, strict=True):
             if first.setdefault(name, row) != row:
                 raise sheet.error(
-                    row, place, f'duplicate load name "{name}": row {sheet.row_numbers[first[name]]} has it too'
+                    row, place, f'duplicate load name "{name}": row {sheet.number(first[name])} has it too'
                 )

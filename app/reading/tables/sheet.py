@@ -1,72 +1,64 @@
-"""The cells under a header row: finding columns by name, and reading them as text or as numbers with units."""
+"""A table under its header: finding columns by name, and reading them as text or as numbers with units.
+
+The sheet notes which columns were read and which rows were left out, for the account.
+"""
 
 import math
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
-from attrs import frozen
 
-from colcheck.core import Array
+from colcheck.account import some
+from colcheck.core import Array, Mask
 from colcheck.errors import InputError
+from colcheck.reading.grids import Cell, Fault, Grid, Percent, Row, address, shown
+from colcheck.reading.names import Names
 from colcheck.reading.numbers import plain, readings
-from colcheck.reading.quantities import kind_of_unit, quantity, unit_size
+from colcheck.reading.quantities import is_ton, kind_of_unit, quantity, unit_size
+from colcheck.reading.tables.body import Body
+from colcheck.reading.tables.headings import heading_of
+from colcheck.reading.tables.model import Reading
 
-
-@frozen
-class Heading:
-    text: str
-    key: str
-    unit: str
-
-    @classmethod
-    def of(cls, cell: Any) -> "Heading":
-        """From "Mx top [kN*m]", "Mx_top (kNm)", "Mx top, kNm" or "Mz kip-ft"."""
-        name = text = " ".join(plain(str(cell)).split())
-        unit = ""
-        if bracketed := re.fullmatch(r"(.+?)\s*[\[(](.*)[\])]", text):
-            name, unit = bracketed[1], bracketed[2]
-            if unit.casefold() in ("top", "bottom"):
-                name, unit = text, ""
-        else:
-            splits = [(text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s_,/]+", text)]
-            name, unit = next((split for split in splits if split[0] and kind_of_unit(split[1])), (text, ""))
-        return cls(text, re.sub(r"[\W_]", "", name.casefold()), unit)
+Key = TypeVar("Key")
 
 
 class Sheet:
-    def __init__(
-        self,
-        header: Sequence[Any],
-        rows: list[list[Any]],
-        numbers: list[int],
-        delimiter: str | None,
-        decimal: str | None,
-    ) -> None:
-        self.headings = [Heading.of(cell) for cell in header]
-        self.units = [heading.unit for heading in self.headings]
-        self.rows, self.row_numbers = rows, numbers
-        self._delimiter, self._decimal = delimiter, decimal
-        if rows and self._is_units_row(rows[0]):
-            self._take_units(rows.pop(0), numbers.pop(0))
-        if not rows:
+    def __init__(self, grid: Grid, header: Row, reading: Reading) -> None:
+        self.grid, self.reading = grid, reading
+        self.headings = {place: own for place, cell in header.by_place().items() if (own := heading_of(cell)).text}
+        self.units = {place: heading.unit for place, heading in self.headings.items()}
+        self.read: set[int] = set()
+        self.forces: set[int] = set()
+        self.known: dict[int, str] = {}
+        """Columns that the layout knows as a "label", "shear" or "torsion"."""
+        self.left_out: list[tuple[int, str]] = []
+        self.notes: list[str] = []
+        self.skips_used: set[str] = set()
+        self.skipped_columns = self._skipped({place: (h.text, h.key) for place, h in self.headings.items()})
+        self.body = Body(self._rows_under(header), grid.merges)
+        self.kept = np.arange(len(self.body.numbers))
+        """The rows of the body that are not left out."""
+        if not grid.delimiter or len(self.headings) < len(header.cells):
+            self._leave_out_remarks()
+        if not len(self):
             raise InputError("the table has a header but no rows of loads")
-        width = max(place for place, heading in enumerate(self.headings) if heading.text) + 1
-        for index, row in enumerate(rows):
-            if len(row) < len(header):
-                row += [""] * (len(header) - len(row))
-            elif delimiter and len(row) > width and any(cell.strip() for cell in row[width:]):
-                problem = (
-                    f"there are more cells than headings; a number or name with a `{delimiter}` in it needs quotes"
-                )
-                raise InputError(problem, f"row {numbers[index]}")
+
+    def __len__(self) -> int:
+        return len(self.kept)
+
+    def number(self, index: int) -> int:
+        return self.body.numbers[int(self.kept[index])]
 
     def find(self, *keys: str) -> int | None:
         """The column with the first of these keys that any has."""
         for key in keys:
-            places = [place for place, heading in enumerate(self.headings) if heading.key == key.casefold()]
+            places = [
+                place
+                for place, heading in self.headings.items()
+                if heading.key == key.casefold() and place not in self.skipped_columns
+            ]
             if len(places) > 1:
                 raise InputError("two columns have this heading", f'column "{self.headings[places[1]].text}"')
             if places:
@@ -80,52 +72,113 @@ class Sheet:
         return place
 
     def error(self, index: int, place: int, problem: str) -> InputError:
-        return InputError(problem, f'row {self.row_numbers[index]}, column "{self.headings[place].text}"')
+        cell = f", cell {address(self.number(index), place)}" if self.grid.sheet else ""
+        return InputError(problem, f'row {self.number(index)}, column "{self.headings[place].text}"{cell}')
+
+    def leave_out(self, rows: Mask, reason: str) -> None:
+        if rows.any():
+            self.left_out.append((int(rows.sum()), reason))
+            self.kept = self.kept[~rows]
+
+    def skip_cases(self, cases: Sequence[str]) -> Mask:
+        """Leave out the rows of the cases that the user named, and return which rows stay."""
+        skipped = self._skipped({case: (case,) for case in dict.fromkeys(cases)}) if self.reading.skip else []
+        rows = np.isin(cases, skipped) if skipped else np.zeros(len(cases), dtype=bool)
+        self.leave_out(rows, f"asked ({some(skipped)})")
+        if not len(self):
+            raise InputError("every load of the table is left out", "skip")
+        return ~rows
+
+    def expect(self, kinds: Mapping[int, str]) -> None:
+        """Say which columns hold the forces, moments and lengths. Those with no unit get the user's."""
+        self.forces |= {place for place, kind in kinds.items() if kind != "length"}
+        if self.reading.units:
+            force, length = self.reading.units
+            given = {"force": force, "moment": f"{force}*{length}", "length": length}
+            for place, kind in kinds.items():
+                bare = any(not isinstance(cell, str) or readings(cell) for _, cell in self.body.filled(place))
+                if is_ton(self.units[place]) or (bare and not self.units[place]):
+                    self.units[place] = given[kind]
+                elif kind == kind_of_unit(own := self.units[place]) == "force" and not _same_unit(own, force):
+                    raise InputError(f'the table has "{own}", and --table-units "{force}"', "table_units")
+
+    def cells(self, place: int) -> list[Cell]:
+        self.read.add(place)
+        cells = self._kept_cells(place)
+        if not self.grid.delimiter:
+            for index, cell in enumerate(cells):
+                if isinstance(cell, Fault):
+                    raise self.error(index, place, cell.problem)
+        return cells
 
     def texts(self, place: int | None, required: bool = False) -> list[str]:
         if place is None:
-            return [""] * len(self.rows)
-        cells = [row[place] for row in self.rows]
-        texts = [cell.strip() if isinstance(cell, str) else str(cell).removesuffix(".0") for cell in cells]
+            return [""] * len(self)
+        texts = list(map(shown, self.cells(place)))
         if required and "" in texts:
             raise self.error(texts.index(""), place, "the cell is empty")
         return texts
 
+    def filled_down(self, place: int | None) -> list[str]:
+        """An empty cell repeats the one above."""
+        above = ""
+        return [above := text or above for text in self.texts(place)]
+
+    def storeys(self) -> list[str]:
+        """A merged cell that was saved as text is empty in every row but its first."""
+        storeys = self.filled_down(place := self.find("storey", "story"))
+        if storeys != self.texts(place):
+            self.notes.append("An empty storey cell is taken to repeat the one above.")
+        return storeys
+
     def values(self, place: int, kind: str | None, optional: bool = False) -> Array:
         """The column in N and mm. An empty cell is an error, or NaN if `optional`; it is never zero."""
-        cells = [row[place] for row in self.rows]
+        cells = self.cells(place)
         if kind and not self.units[place]:
             return self._with_own_units(place, cells, kind, optional)
         try:
             size = unit_size(self.units[place], kind) if kind else 0.01 if self.units[place] == "%" else 1.0
         except ValueError as error:
-            raise InputError(str(error), f'header, column "{self.headings[place].text}"') from None
+            hint = ', or give the table\'s units with --table-units "tonf,m"' * is_ton(self.units[place])
+            raise InputError(f"{error}{hint}", f'header, column "{self.headings[place].text}"') from None
         values = self._plain_numbers(cells)
         if values is None:
-            values = np.array([self._number(index, place, cell, optional) for index, cell in enumerate(cells)])
+            values = np.array([self._number(index, place, cell, optional, kind) for index, cell in enumerate(cells)])
         if (np.abs(values) > 1e20 / size).any():
             raise self.error(int(np.nanargmax(np.abs(values))), place, "the number is far too large")
         return values * size
 
-    def _plain_numbers(self, cells: list[Any]) -> Array | None:
+    def _kept_cells(self, place: int) -> list[Cell]:
+        cells = self.body.column(place)
+        return cells if len(cells) == len(self) else [cells[index] for index in self.kept.tolist()]
+
+    def _skipped(self, things: Mapping[Key, Sequence[str]]) -> list[Key]:
+        index, keys = Names(things.values()), list(things)
+        self.skips_used |= {pattern for pattern in self.reading.skip if index.find(pattern)}
+        return [keys[place] for place in index.find(*self.reading.skip)]
+
+    def _plain_numbers(self, cells: list[Cell]) -> Array | None:
         try:
             values = np.array(cells, dtype=float)
         except (ValueError, TypeError):
             return None
         kinds = set(map(type, cells))
-        unmistakable = kinds <= {int, float} or (kinds == {str} and self._mark == "." and "_" not in "".join(cells))
-        return values if unmistakable and np.isfinite(values).all() else None
+        as_text = kinds == {str} and self._mark == "." and "_" not in "".join(map(str, cells))
+        return values if (kinds == {float} or as_text) and np.isfinite(values).all() else None
 
-    def _number(self, index: int, place: int, cell: Any, optional: bool) -> float:
-        if type(cell) in (int, float) and math.isfinite(cell):
-            return float(cell)
+    def _number(self, index: int, place: int, cell: Cell, optional: bool, kind: str | None) -> float:
+        if isinstance(cell, float) and math.isfinite(cell):
+            return cell
+        is_share, in_percent = optional and not kind, self.units[place] == "%"
+        if isinstance(cell, Percent) and is_share and math.isfinite(cell.share):
+            return cell.share * (100 if in_percent else 1)
         text = plain(str(cell))
         if not text:
             if optional:
                 return math.nan
             raise self.error(index, place, "the cell is empty; write 0 if there is no force")
-        percent = 0.01 if optional and text.endswith("%") and self.units[place] != "%" else 1.0
-        values = readings(text.removesuffix("%") if optional else text)
+        percent = 0.01 if is_share and text.endswith("%") and not in_percent else 1.0
+        values = readings(text.removesuffix("%") if is_share else text)
         if self._mark in values or (self._mark is None and len(set(values.values())) == 1):
             return values[self._mark or next(iter(values))] * percent
         if len(values) == 2:
@@ -136,51 +189,76 @@ class Sheet:
             problem = f'expected a number, not "{text[:40]}"'
         raise self.error(index, place, problem)
 
-    def _with_own_units(self, place: int, cells: list[Any], kind: str, optional: bool) -> Array:
+    def _with_own_units(self, place: int, cells: list[Cell], kind: str, optional: bool) -> Array:
         values = np.full(len(cells), np.nan)
-        for index, cell in enumerate(cells):
+        for index, cell in enumerate(map(shown, cells)):
             try:
-                if str(cell).strip() or not optional:
-                    values[index] = quantity(str(cell), kind)
+                if cell or not optional:
+                    values[index] = quantity(cell, kind)
             except ValueError as error:
-                raise self.error(index, place, f"{error}; put the unit in the heading or in a row under it") from None
+                remedy = "put the unit in the heading or in a row under it, or give --table-units FORCE,LENGTH"
+                raise self.error(index, place, f"{error}; {remedy}") from None
         return values
 
     @cached_property
     def _mark(self) -> str | None:
         """The table's decimal mark, from the first number that can be read only one way."""
-        if self._decimal:
-            return self._decimal
-        places = [
-            p for p, heading in enumerate(self.headings) if kind_of_unit(self.units[p]) or "sustained" in heading.key
-        ]
-        for row in self.rows:
-            for place in places:
-                cell = row[place]
-                if isinstance(cell, str) and ("." in cell or "," in cell) and len(marks := readings(cell)) == 1:
-                    return next(iter(marks))
+        if self.reading.decimal:
+            return self.reading.decimal
+        for place in sorted(self.headings, key=lambda place: place not in self.forces):
+            if kind_of_unit(self.units[place]) or "sustained" in self.headings[place].key:
+                for _, cell in self.body.filled(place):
+                    if isinstance(cell, str) and ("." in cell or "," in cell) and len(marks := readings(cell)) == 1:
+                        return next(iter(marks))
         # A spreadsheet separates cells with commas only where the comma is not its decimal mark.
-        return "." if self._delimiter == "," else None
+        return "." if self.grid.delimiter == "," else None
 
-    def _is_units_row(self, row: list[Any]) -> bool:
-        cells = [plain(str(cell)).strip("[]()- ") for cell in row]
-        forces = any(kind_of_unit(cell) in ("force", "moment") for cell in cells)
-        return (
-            not any(readings(cell) for cell in cells)
-            and (forces or not cells[0])
-            and not any(c[:1].isdigit() for c in cells)
-        )
+    def _rows_under(self, header: Row) -> list[Row]:
+        rows, heads, width, repeats = list[Row](), [header[1:]], max(self.headings) + 1, 0
+        for position, row in enumerate(self.grid.rows):
+            if isinstance(first := row.cells[0], str) and first.startswith("TABLE:"):
+                raise InputError("a second table starts here; export one table to a file", f"row {row.number}")
+            if position == 0 and _is_units_row(row):
+                self._take_units(row)
+                heads.append(row[1:])
+            elif row[1:] in heads:
+                repeats += 1
+            elif (mark := self.grid.delimiter) and len(row.cells) > width and any(map(shown, row.cells[width:])):
+                problem = f"there are more cells than headings; a number or name with a `{mark}` in it needs quotes"
+                raise InputError(problem, f"row {row.number}")
+            else:
+                rows.append(row)
+        self.left_out += [(repeats, "repeated headings")] * bool(repeats)
+        return rows
 
-    def _take_units(self, row: list[Any], number: int) -> None:
-        for place, cell in enumerate(row[: len(self.units)]):
-            unit, heading = plain(str(cell)).strip("[]()- "), self.headings[place]
-            kind = kind_of_unit(heading.unit)
-            if (
-                kind
-                and unit
-                and not (kind_of_unit(unit) == kind and unit_size(unit, kind) == unit_size(heading.unit, kind))
-            ):
-                raise InputError(
-                    f'the heading has "{heading.unit}" and this row "{unit}"', f'row {number}, column "{heading.text}"'
-                )
-            self.units[place] = unit or heading.unit
+    def _leave_out_remarks(self) -> None:
+        """Rows with nothing under any heading. A number among them is found with the columns that were not read."""
+        in_table = np.zeros(len(self), dtype=bool)
+        for place in self.headings:
+            in_table[[index for index, _ in self.body.filled(place)]] = True
+        self.leave_out(~in_table, "remarks beside the table")
+
+    def _take_units(self, row: Row) -> None:
+        for place, cell in row.by_place().items():
+            if heading := self.headings.get(place):
+                unit = _bare(cell)
+                if kind_of_unit(heading.unit) and unit and not _same_unit(heading.unit, unit):
+                    where = f'row {row.number}, column "{heading.text}"'
+                    raise InputError(f'the heading has "{heading.unit}" and this row "{unit}"', where)
+                self.units[place] = unit or heading.unit
+
+
+def _same_unit(known: str, other: str) -> bool:
+    kind = str(kind_of_unit(known))
+    return kind_of_unit(other) == kind and unit_size(known, kind) == unit_size(other, kind)
+
+
+def _bare(cell: Cell) -> str:
+    return plain(shown(cell)).strip("[]()- ")
+
+
+def _is_units_row(row: Row) -> bool:
+    cells = list(map(_bare, row.cells))
+    forces = any(kind_of_unit(cell) in ("force", "moment") or is_ton(cell) for cell in cells)
+    holds_values = any(readings(cell) or cell[:1].isdigit() or cell.startswith("#") for cell in cells)
+    return not holds_values and (forces or not cells[0] or row.places[0] > 0)

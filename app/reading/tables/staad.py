@@ -1,27 +1,37 @@
 """STAAD.Pro's table of beam end forces."""
 
+import re
 from collections import defaultdict
+from itertools import compress
 
 import numpy as np
 
+from colcheck.errors import InputError
 from colcheck.provisions.loads import Loads
 from colcheck.reading.tables.model import Table, TableMember
 from colcheck.reading.tables.sheet import Sheet
+
+_UNCHECKED = {"fy": "shear", "fz": "shear", "mx": "torsion", "momentx": "torsion"}
 
 
 def recognises(keys: set[str]) -> bool:
     return {"beam", "lc", "node"} <= keys
 
 
-def read(sheet: Sheet, all_cases: bool) -> Table:
+def read(sheet: Sheet) -> Table:
+    _refuse_summary(sheet)
     axial, strong, weak = (
         sheet.require("Fx", "axialforce"),
         sheet.require("Mz", "momentz"),
         sheet.require("My", "momenty"),
     )
-    Fx, Mz, My = sheet.values(axial, "force"), sheet.values(strong, "moment"), sheet.values(weak, "moment")
+    sheet.expect({axial: "force", strong: "moment", weak: "moment"})
+    sheet.known |= {place: _UNCHECKED[own.key] for place, own in sheet.headings.items() if own.key in _UNCHECKED}
     node = sheet.require("node")
     beams, cases = (_filled_down(sheet, sheet.require(key)) for key in ("beam", "lc"))
+    kept = sheet.skip_cases(cases)
+    beams, cases = list(compress(beams, kept)), list(compress(cases, kept))
+    Fx, Mz, My = sheet.values(axial, "force"), sheet.values(strong, "moment"), sheet.values(weak, "moment")
     rows_of: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
     for index, key in enumerate(zip(beams, cases, strict=True)):
         rows_of[key].append(index)
@@ -46,14 +56,25 @@ def read(sheet: Sheet, all_cases: bool) -> Table:
         "the end node's row is negated, and the start node is the bottom; x is local z, and y is local -y."
     )
     warning = "The table gives end forces only, and does not mark unfactored cases: every case is checked as factored."
-    members = tuple(TableMember((beam,), loads.take(np.array(rows))) for beam, rows in loads_of.items())
-    return Table(members, (note,), (warning,))
+    members = tuple(
+        TableMember((beam,), loads.take(np.array(own)), np.concatenate([start[own], end[own]]))
+        for beam, own in loads_of.items()
+    )
+    return Table(members, (note,), (warning,), ("+z", "-y"))
+
+
+def _refuse_summary(sheet: Sheet) -> None:
+    for place in sheet.body.places[:2]:
+        for index, cell in sheet.body.filled(place):
+            if isinstance(cell, str) and re.fullmatch(r"\s*(max|min)\s*[fm][xyz]\s*", cell, re.IGNORECASE):
+                raise InputError(
+                    "this is STAAD.Pro's Summary tab, which has only the extremes of each force; copy the All tab",
+                    f"row {sheet.body.numbers[index]}",
+                )
 
 
 def _filled_down(sheet: Sheet, place: int) -> list[str]:
-    texts = sheet.texts(place)
+    texts = sheet.filled_down(place)
     if not texts[0]:
         raise sheet.error(0, place, "the cell is empty")
-    for index in range(1, len(texts)):
-        texts[index] = texts[index] or texts[index - 1]
     return texts

@@ -16,7 +16,7 @@ class Stations:
         self._groups, along = groups[self._order], stations[self._order]
         self._first = np.flatnonzero(np.diff(self._groups, prepend=-1))
         self._last = np.append(self._first[1:], len(groups)) - 1
-        span = along[self._last] - along[self._first]
+        self.spans = span = along[self._last] - along[self._first]
         self.single = span == 0
         self._share = (along - along[self._first][self._groups]) / np.where(self.single, 1, span)[self._groups]
 

@@ -1,0 +1,50 @@
+"""The jobs for some columns under one code."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from colcheck.checking.jobs import Job, job_of
+from colcheck.checking.settings import settings_for
+from colcheck.checking.storeys import add_storey_sums
+from colcheck.errors import InputError
+from colcheck.model import Column, Storey
+from colcheck.provisions import Code
+
+
+def make_jobs(code_type: type[Code], columns: Sequence[Column]) -> list[Job]:
+    """Columns with one cross-section and the same options share one instance of the code."""
+    instances: dict[tuple[object, ...], Code] = {}
+
+    def applied(column: Column) -> Code:
+        options = column.spec.get("options", {})
+        key = (column.cross_section, repr(options))
+        if key not in instances:
+            try:
+                settings = settings_for(code_type, options)
+            except InputError as error:
+                raise error.within(column.source) from None
+            instances[key] = code_type(column.cross_section, settings)
+        return instances[key]
+
+    jobs: dict[Column, Job] = {}
+    for storey, everyone in _swaying_storeys(columns).items() if "storey_buckling" in code_type.reads else ():
+        actions = [column.actions for column in everyone if column.actions]
+        jobs |= {column: job_of(applied(column), column, actions) for column in everyone}
+        add_storey_sums(storey, [jobs[column] for column in everyone])
+    return [jobs.get(column) or job_of(applied(column), column) for column in columns]
+
+
+def _swaying_storeys(columns: Sequence[Column]) -> dict[Storey, list[Column]]:
+    """With all their columns. One that is given here, perhaps redesigned, stands in for the storey's own."""
+    given, by_name = defaultdict(list), dict[str, Storey]()
+    for column in dict.fromkeys(columns):
+        if column.storey:
+            whole = column._storey if column._storey and column._storey.name == column.storey else None
+            given[whole or by_name.setdefault(column.storey, Storey(column.storey))].append(column)
+    found = {}
+    for storey, own in given.items():
+        names = {column.name for column in own}
+        everyone = [*own, *(column for column in storey.columns if column.name not in names)]
+        if not all(member.braced for column in everyone for member in column.members):
+            found[storey] = everyone
+    return found

@@ -1,0 +1,108 @@
+"""Joining a column to a member of a load table, and holding the table's word against the column's description."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from attrs import evolve
+
+from colcheck.account import Account, greatest
+from colcheck.errors import InputError
+from colcheck.model import Column, Link, Spec
+from colcheck.provisions.loads import AXES, Loads
+from colcheck.provisions.units import INCH
+from colcheck.reading.members import FROM_STATIONS, STATIONS
+from colcheck.reading.orientation import either_way, stated_axes, turned
+from colcheck.reading.tables import Table, TableMember
+
+JOINT_SHARE, DEEPEST_JOINT = 0.25, 1000.0
+"""Stations may run to the joints' centres, so they may exceed the unsupported length by the lesser of these."""
+
+
+def linked(column: Column, member: TableMember, table: Table, name: str) -> Column:
+    """The column under the member's loads, beside any of its own."""
+    column = evolve(column, name=name, warnings=column.warnings + table.warnings)
+    column, (loads, unfactored) = _oriented(column, table, (member.loads, member.unfactored))
+    if repeated := set(column.loads.names).intersection(loads.names):
+        raise InputError(f'duplicate load name "{min(repeated)}": column "{name}" has it here and in the table')
+    column, gaps = _against_span(_with_length(column, member.span), member.span)
+    link = Link(member.name, member.span, unfactored, (*table.gaps, *gaps))
+    return evolve(column, loads=Loads.joined([column.loads, loads]) if len(column.loads) else loads, link=link)
+
+
+def without_table(column: Column) -> Column:
+    unused = ("`orientation` is not used: it is for the forces of a load table, and this column has none.",)
+    column = _with_length(column, 0.0)
+    return evolve(column, warnings=column.warnings + unused) if "orientation" in column.spec else column
+
+
+def _with_length(column: Column, span: float) -> Column:
+    """With `length = "stations"` filled in."""
+    if all(member.length != FROM_STATIONS for member in column.members):
+        return column
+    if not span:
+        raise InputError(
+            f'column "{column.name}" has no stations in a load table to take its length from', "member.length"
+        )
+    x, y = (evolve(member, length=span) if member.length == FROM_STATIONS else member for member in column.members)
+    return evolve(
+        column,
+        members=(x, y),
+        spec={**column.spec, "member": _filled_in(column.spec["member"], f"{span:.10g} mm")},
+        assumptions=(*column.assumptions, "The unsupported length is the span of the member's stations."),
+    )
+
+
+def length_text(length: float, units: str) -> str:
+    return f"{length / 12 / INCH:.4g} ft" if units == "US" else f"{length / 1000:.4g} m"
+
+
+def account_for(
+    table: Table | None,
+    checked: Sequence[TableMember],
+    unchecked: Sequence[TableMember] = (),
+    gaps: Iterable[str] = (),
+) -> Account:
+    """The table's other members are those that the user did not pick."""
+    if table is None:
+        return Account(gaps=tuple(gaps))
+    rows, lost, everything = (sum(len(own.rows) for own in part) for part in (checked, unchecked, table.members))
+    others = ((everything - rows - lost, "members not picked"),) * (everything > rows + lost)
+    forces = greatest(force for member in checked for force in member.forces)
+    return Account(rows, lost, table.left_out + others, forces, tuple(gaps))
+
+
+def _oriented(column: Column, table: Table, parts: Sequence[Loads]) -> tuple[Column, Sequence[Loads]]:
+    section, given = column.cross_section.section, column.spec.get("orientation")
+    if table.axes is None:
+        unused = ("`orientation` is not used: a plain table is in the section's own axes.",)
+        return evolve(column, warnings=column.warnings + unused * bool(given)), parts
+    if given:
+        axes = stated_axes(given, table.axes)
+        stated = f"As `orientation` states, the section's x is local axis {axes[0]} and its y is {axes[1]}."
+        return evolve(column, assumptions=(*column.assumptions, stated)), [turned(p, table.axes, axes) for p in parts]
+    if section.doubly_symmetric:
+        return column, parts
+    warning = (
+        "The section is unsymmetric and its orientation in the model is not stated, so each load is also checked "
+        f"with its moments reversed; y is taken along local axis {table.axes[1][1:]}, either way. State it, as in "
+        f'orientation = {{ x = "-{table.axes[0][1:]}", y = "+{table.axes[1][1:]}" }}.'
+    )
+    return evolve(column, warnings=(*column.warnings, warning)), [either_way(part, section) for part in parts]
+
+
+def _against_span(column: Column, span: float) -> tuple[Column, list[str]]:
+    lengths = {axis: member.length for axis, member in zip(AXES, column.members, strict=True) if member.length}
+    short = [axis for axis, own in lengths.items() if span - own > min(JOINT_SHARE * own, DEEPEST_JOINT) + 1e-6]
+    if not short:
+        return column, []
+    spanned, given = (length_text(value, column.units) for value in (span, max(lengths[axis] for axis in short)))
+    if len(short) < len(lengths):
+        held = f"The member spans {spanned}, and `length` about {short[0]} is {given}: it must be held in between."
+        return evolve(column, warnings=(*column.warnings, held)), []
+    remedy = 'correct it, or write length = "stations"'
+    return column, [f"the member spans {spanned} in the load table, but `length` is {given}; {remedy}"]
+
+
+def _filled_in(table: Spec, length: str) -> dict[str, Any]:
+    own = {key: _filled_in(value, length) if key in AXES else value for key, value in table.items()}
+    return own | ({"length": length} if own.get("length") == STATIONS else {})

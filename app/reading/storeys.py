@@ -1,0 +1,76 @@
+"""A project's [[storeys]]: which columns sway together, and how often each counts."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from attrs import evolve, frozen
+
+from colcheck.account import some
+from colcheck.model import Column, Storey
+from colcheck.reading.names import Names
+from colcheck.reading.node import Node
+from colcheck.reading.tables import TableMember
+
+
+@frozen(eq=False)
+class Match:
+    """A column, the number of the [[columns]] entry that it came from, and its member in the table."""
+
+    column: Column
+    entry: int
+    member: TableMember | None = None
+
+
+def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMember]) -> list[Column]:
+    names = _storey_names(root, matches)
+    storeys = {name: Storey(name) for name in names.values()}
+    by_level = {name.casefold(): storey for name, storey in storeys.items()}
+    for member in unmatched:
+        if storey := by_level.get((member.storey or "").casefold()):
+            storey.leaning.append(member.loads)
+    outside: dict[Storey, list[str]] = {storey: [] for storey in storeys.values()}
+    for place, match in enumerate(matches):
+        if place not in names and match.member and (storey := by_level.get((match.member.storey or "").casefold())):
+            outside[storey].append(match.member.name)
+
+    in_all = Counter(match.entry for match in matches)
+    in_storey = Counter((matches[place].entry, name) for place, name in names.items())
+    columns = [match.column for match in matches]
+    for place, name in names.items():
+        storey, entry = storeys[name], matches[place].entry
+        column = _counted(columns[place], in_storey[entry, name], in_all[entry])
+        if left := some(outside[storey], 5):
+            warning = f'The load table has {left} in storey "{name}" too, but its `columns` and so its sums do not.'
+            column = evolve(column, warnings=(*column.warnings, warning))
+        columns[place] = evolve(column, storey=name, whole_storey=storey)
+        storey.columns.append(columns[place])
+    return columns
+
+
+def _counted(column: Column, in_storey: int, in_all: int) -> Column:
+    """`count` is for columns that the table does not list, so matched members are not counted over again."""
+    if column.count == 1 or in_all == 1:
+        return column
+    if column.count == in_storey:
+        note = f"`count = {in_storey}` is the number of members matched in the storey, so each counts once."
+        return evolve(column, count=1, assumptions=(*column.assumptions, note))
+    return evolve(column, link=evolve(column._link, may_count_once=in_storey > 1 or column.count == in_all))
+
+
+def _storey_names(root: Node, matches: Sequence[Match]) -> dict[int, str]:
+    """For each column in a storey, that storey."""
+    by_name = Names((m.column.name, m.column.spec["name"], *(m.member.names[:1] if m.member else ())) for m in matches)
+    by_storey = Names([m.member.storey] if m.member and m.member.storey else [] for m in matches)
+    storeys: dict[int, str] = {}
+    for node in root.children("storeys"):
+        missing = [pattern for pattern in node.get("columns", ()) if not by_name.find(pattern)]
+        if missing:
+            raise node.error("columns", f'there is no column "{missing[0]}"')
+        places = by_name.find(*node["columns"]) if "columns" in node else by_storey.find(node["name"])
+        if not places:
+            raise node.error("name", f'the load table has no storey "{node["name"]}"; list its `columns`')
+        for place in places:
+            if storeys.setdefault(place, node["name"]) != node["name"]:
+                name = matches[place].column.name
+                raise node.error("columns", f'column "{name}" is already in storey "{storeys[place]}"')
+    return dict(sorted(storeys.items()))

@@ -1,0 +1,154 @@
+"""Closing a table's account: whatever its layout's reader did not take is harmless, or is a gap.
+
+Every layout passes through here, so a reader cannot drop a row or a column of forces unseen.
+"""
+
+import re
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+import numpy as np
+from attrs import evolve
+
+from colcheck.account import UncheckedForce, counted, some
+from colcheck.errors import InputError, nearest
+from colcheck.provisions.loads import OPTIONAL, PER_AXIS
+from colcheck.reading.grids import Cell, Fault, Percent, Row, address, shown
+from colcheck.reading.numbers import readings
+from colcheck.reading.quantities import is_ton, kind_of_unit, split_quantity, unit_size
+from colcheck.reading.tables.model import Table, TableMember
+from colcheck.reading.tables.sheet import Sheet
+
+_SUFFIXES = r"(u|d|f|ed|sd)?[xyz123]{0,2}(u|d|ed|sd)?(top|bottom|bot|mid|max|min|start|end)?"
+_UNCHECKED = {
+    ("shear", "force"): re.compile(rf"v{_SUFFIXES}|shear.*"),
+    ("torsion", "moment"): re.compile(rf"(t|mt){_SUFFIXES}|tors.*|torque"),
+}
+_MOMENT = re.compile(rf"m{_SUFFIXES}|m[xyz].*|.*moment.*")
+_FORCE = re.compile(rf"[fnp]{_SUFFIXES}|.*(axial|force|tension|compression).*")
+_ECCENTRICITY = re.compile(rf"e0?{_SUFFIXES}|ecc.*")
+_LOAD_KEYS = [name.replace("_", "").casefold() for name in (*PER_AXIS, *OPTIONAL)]
+
+
+def closed(table: Table, sheet: Sheet, above: Sequence[Row]) -> Table:
+    """`above` are the rows over the header."""
+    if unused := [pattern for pattern in sheet.reading.skip if pattern not in sheet.skips_used]:
+        raise InputError(f'the table has no load case or column "{unused[0]}"', "skip")
+    gaps, harmless, members = [*_loads_above(sheet, above), *_lost_rows(table, sheet)], [], table.members
+    for place in sheet.body.places:
+        if place not in sheet.headings:
+            gaps += _without_heading(sheet, place)
+        elif place in sheet.read or place in sheet.skipped_columns:
+            continue
+        elif unchecked := unchecked_force(sheet, place):
+            try:
+                members = _with_greatest(members, sheet, place, *unchecked)
+            except InputError as error:
+                gaps.append(str(error))
+        elif held := held_by(sheet, place):
+            name = sheet.headings[place].text
+            gaps.append(f'column "{name}" looks like {held}, and is not read; rename it, or give --skip "{name}"')
+        elif place not in sheet.known:
+            harmless.append(sheet.headings[place].text)
+    notes = [*table.notes, *sheet.notes]
+    notes += [f"Columns with no force, not read: {some(harmless)}."] * bool(harmless)
+    if sheet.skipped_columns:
+        notes.append(f"Columns left out as asked: {some(sheet.headings[p].text for p in sheet.skipped_columns)}.")
+    if hidden := sheet.grid.hidden_rows and sheet.grid.hidden_rows.intersection(map(sheet.number, range(len(sheet)))):
+        notes.append(f"Hidden rows are read like the others: {counted(len(hidden), 'row')}, from row {min(hidden)}.")
+    return evolve(
+        table, members=members, notes=tuple(notes), left_out=(*sheet.left_out, *table.left_out), gaps=tuple(gaps)
+    )
+
+
+def unchecked_force(sheet: Sheet, place: int) -> tuple[str, str] | None:
+    """For a column of shear or torsion: which, and its kind of quantity."""
+    for (name, kind), pattern in _UNCHECKED.items():
+        named = sheet.known.get(place) == name or pattern.fullmatch(sheet.headings[place].key)
+        if named and kind_of_unit(_unit(sheet, place)) in (kind, None):
+            return name, kind
+    return None
+
+
+def held_by(sheet: Sheet, place: int) -> str | None:
+    """What a column that was not read seems to hold, if that bears on the result."""
+    if not any(_is_number(cell, zero=False) for _, cell in sheet.body.filled(place)):
+        return None
+    key, unit = sheet.headings[place].key, _unit(sheet, place)
+    kind = kind_of_unit(unit)
+    if kind == "moment" or (kind is None and _MOMENT.fullmatch(key)):
+        return "a moment"
+    per_length = kind_of_unit(unit.partition("/")[0]) in ("force", "moment")
+    if kind == "force" or (kind is None and (_FORCE.fullmatch(key) or is_ton(unit) or per_length)):
+        return "a force"
+    if kind in ("length", None) and _ECCENTRICITY.fullmatch(key):
+        return "an eccentricity"
+    close = get_close_matches(key, _LOAD_KEYS, 1, 0.8)
+    return "a misspelt key of a load" + nearest(key, (*PER_AXIS, *OPTIONAL)).partition("?")[0] if close else None
+
+
+def _unit(sheet: Sheet, place: int) -> str:
+    """From the heading, else from the cells."""
+    texts = {cell for _, cell in sheet.body.filled(place) if isinstance(cell, str)} if not sheet.units[place] else ()
+    units = sorted(filter(kind_of_unit, map(_own_unit, texts)))
+    return sheet.units[place] or next((u for u in units if kind_of_unit(u) in ("force", "moment")), "".join(units[:1]))
+
+
+def _own_unit(text: str) -> str:
+    return (split_quantity(text) or ("", ""))[1]
+
+
+def _is_number(cell: Cell, zero: bool = True) -> bool:
+    """Or may have been meant as one."""
+    if isinstance(cell, Fault):
+        return True
+    if not isinstance(cell, str):
+        return zero or (cell.share if isinstance(cell, Percent) else cell) != 0
+    number, unit = split_quantity(cell) or (cell, "")
+    values = readings(number) if unit in ("", "%") or kind_of_unit(unit) or is_ton(unit) else readings(cell)
+    return any(zero or value for value in values.values())
+
+
+def _loads_above(sheet: Sheet, above: Sequence[Row]) -> list[str]:
+    """A title has text, or next to nothing, where a load has its forces."""
+    found = []
+    for row in above:
+        cells = [cell for place, cell in row.by_place().items() if place in sheet.forces and shown(cell)]
+        if len(cells) >= min(2, len(sheet.forces)) and all(map(_is_number, cells)):
+            found.append(f"row {row.number} looks like a load, but stands above the header; move it or remove it")
+    return found[:5]
+
+
+def _lost_rows(table: Table, sheet: Sheet) -> list[str]:
+    lost = len(sheet) - sum(len(member.rows) for member in table.members) - sum(count for count, _ in table.left_out)
+    return [f"{counted(lost, 'row')} of the table went into no load"] * bool(lost)
+
+
+def _without_heading(sheet: Sheet, place: int) -> list[str]:
+    numbers = sorted((index, shown(cell)) for index, cell in sheet.body.filled(place) if _is_number(cell))
+    counting = [text for _, text in numbers] in ([str(i + start) for i in range(len(sheet))] for start in (0, 1))
+    cells = [address(sheet.body.numbers[index], place) for index, text in numbers if text != "0"]
+    if counting or not cells:
+        return []
+    return [f"numbers under no heading are not read ({some(cells, 3)}); give their column a heading, or clear them"]
+
+
+def _with_greatest(
+    members: Sequence[TableMember], sheet: Sheet, place: int, name: str, kind: str
+) -> tuple[TableMember, ...]:
+    sheet.expect({place: kind})
+    unit, heading = _unit(sheet, place), sheet.headings[place]
+    if kind_of_unit(unit):
+        values = sheet.values(place, kind, optional=True) / unit_size(unit, kind)
+    else:
+        values = sheet.values(place, None, optional=True)
+    sizes = np.nan_to_num(np.abs(values))
+    label = f"{name} {heading.text.removesuffix(f'[{unit}]').removesuffix(f'({unit})').removesuffix(unit).strip()}"
+    found = []
+    for member in members:
+        row = int(member.rows[sizes[member.rows].argmax()]) if len(member.rows) else None
+        if row is not None and sizes[row]:
+            where = ", ".join(filter(None, [member.name, f"row {sheet.number(row)}"]))
+            member = evolve(member, forces=(*member.forces, UncheckedForce(label, float(sizes[row]), unit, where)))
+        found.append(member)
+    return tuple(found)

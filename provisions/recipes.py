@@ -1,0 +1,228 @@
+"""Factored loads from unfactored actions: every distinct combination that a code makes of them."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from attrs import evolve, frozen
+
+from colcheck.core import Array, Index, Mask
+from colcheck.provisions.calc import Calc
+from colcheck.provisions.clauses import MECHANICS, Clause
+from colcheck.provisions.combinations import Combination, action_symbols
+from colcheck.provisions.loads import ACTION_SYMBOLS, AXES, ENDS, LATERAL_KINDS, Action
+from colcheck.provisions.rules import Formula
+from colcheck.provisions.units import Force, Moment, dimension_of
+
+if TYPE_CHECKING:
+    from colcheck.provisions.code import Code
+
+_SINGLE_FACTOR_KINDS = ("dead", *LATERAL_KINDS)
+_PATTERNED_KINDS = tuple(kind for kind in ACTION_SYMBOLS if kind not in _SINGLE_FACTOR_KINDS)
+
+
+class Scenario(NamedTuple):
+    """A combination as it acts on a whole storey, however each column splits, names or orders its actions."""
+
+    combination: int
+    factors: tuple[float, ...]
+    """On dead load, wind and earthquake, with their signs."""
+    present: frozenset[str]
+    """The other kinds that act."""
+
+
+@frozen(eq=False)
+class Recipes:
+    """`factors` has a row for each factored load and a column for each action."""
+
+    actions: Sequence[Action]
+    combinations: Sequence[Combination]
+    factors: Array
+    source: Index
+    """The combination that first gave each row."""
+    made: tuple[Index, Array]
+    """For each way that a row was made: the row; and its combination, then its factor on each kind of action."""
+    storey_load_estimated: bool
+
+    def __len__(self) -> int:
+        return len(self.factors)
+
+    def names(self) -> list[str]:
+        symbols, orders = action_symbols(self.actions), list(map(self._order, self.combinations))
+        return [
+            " + ".join([f"{row[i]:g}{symbols[i]}" for i in orders[source] if row[i]]).replace("+ -", "- ")
+            for row, source in zip(self.factors.tolist(), self.source.tolist(), strict=True)
+        ]
+
+    def clauses(self) -> list[Clause]:
+        return [self.combinations[source].clause for source in np.unique(self.source)]
+
+    def scenarios(self) -> tuple[Index, list[Scenario]]:
+        """Rows, and the scenario of each; a row that several scenarios give stands once for each."""
+        kinds, (rows, made) = (*_SINGLE_FACTOR_KINDS, *_PATTERNED_KINDS), self.made
+        distinct, which = np.unique(made, axis=0, return_inverse=True)
+        found = [
+            Scenario(
+                int(own[0]),
+                tuple(own[1 : 1 + len(_SINGLE_FACTOR_KINDS)]),
+                frozenset(k for k, factor in zip(kinds, own[1:], strict=True) if factor and k in _PATTERNED_KINDS),
+            )
+            for own in distinct.tolist()
+        ]
+        return rows, [found[index] for index in which.ravel().tolist()]
+
+    def one(self, row: int) -> "Recipes":
+        """Steps are kept for one row at a time, since each has its own formulas."""
+        return evolve(self, factors=self.factors[row : row + 1], source=self.source[row : row + 1])
+
+    def forces(self, code: "Code", calc: Calc) -> dict[str, Array]:
+        """The factored loads, as fields of `Loads`. Wind and earthquake moments are their sway parts."""
+        clause, silent = self.combinations[self.source[0]].clause, calc.where(False)
+        lateral = np.array([action.kind in LATERAL_KINDS for action in self.actions])
+        fields = {f"N_{end}": self._sum(calc, clause, f"N_{end}", self.factors) for end in ENDS}
+        for field in (f"M{axis}_{end}" for axis in AXES for end in ENDS):
+            if calc.tracing:
+                self._sum(calc, clause, field, self.factors)
+            fields[field] = self._sum(silent, clause, field, self.factors * ~lateral)
+            fields[field.replace("_", "_sway_")] = self._sum(silent, clause, field, self.factors * lateral)
+        if any("storey_load" in action.forces and action.kind not in LATERAL_KINDS for action in self.actions):
+            fields["storey_load"] = np.maximum(self._sum(calc, clause, "storey_load", self.factors), 0.0)
+        if "sustained" in code.reads:
+            fields |= self._sustained(code, calc, fields)
+        return fields
+
+    def _sustained(self, code: "Code", calc: Calc, fields: Mapping[str, Array]) -> dict[str, Array]:
+        lasting = np.zeros_like(self.factors)
+        for place, action in enumerate(self.actions):
+            for factor in set(self.factors[:, place].tolist()) - {0}:
+                lasting[self.factors[:, place] == factor, place] = code.lasting_factor(
+                    action.kind, factor, action.sustained
+                )
+
+        def at_end(sheet: Calc, stem: str, at_top: Mask, symbol: str) -> Array:
+            top = self._sum(sheet.where(at_top), MECHANICS, f"{stem}_top", lasting, symbol)
+            return np.where(at_top, top, self._sum(sheet.unless(at_top), MECHANICS, f"{stem}_bottom", lasting, symbol))
+
+        N = np.maximum(fields["N_top"], fields["N_bottom"])
+        N_sus, shares = at_end(calc, "N", fields["N_top"] == N, "N_sus"), {}
+        for axis in AXES:
+            top, bottom = (np.abs(self._sum(calc.where(False), MECHANICS, f"M{axis}_{end}", lasting)) for end in ENDS)
+            M_sus = np.abs(at_end(calc.about(axis), f"M{axis}", top >= bottom, "M_sus"))
+            M = np.abs([fields[f"M{axis}_{end}"] + fields[f"M{axis}_sway_{end}"] for end in ENDS]).max(axis=0)
+            share = code.sustained_share(calc.about(axis), N_sus, N, M_sus, M)
+            shares[f"sustained_{axis}"] = np.broadcast_to(share, len(self)).astype(float)
+        return shares
+
+    def _sum(self, calc: Calc, clause: Clause, field: str, factors: Array, symbol: str = "") -> Array:
+        forces = {i: force for i, action in enumerate(self.actions) if (force := action.forces.get(field))}
+        if calc.tracing:
+            used = [i for i in self._order(self.combinations[self.source[0]]) if i in forces and factors[0, i]]
+            if used:
+                symbols = action_symbols(self.actions)
+                summed = _sum_formula(field, symbol, tuple((float(factors[0, i]), symbols[i]) for i in used))
+                summed.cite(clause)(calc, *(forces[i] for i in used))
+        # Term by term, and not as a matrix product, so that equal and opposite actions give exactly zero.
+        return sum((factors[:, i] * force for i, force in forces.items()), np.zeros(len(factors)))
+
+    def _order(self, combination: Combination) -> list[int]:
+        return [i for kind in combination.factors for i, action in enumerate(self.actions) if action.kind == kind]
+
+
+def recipes(code: "Code", calc: Calc, actions: Sequence[Action], storey: Sequence[Sequence[Action]] = ()) -> Recipes:
+    """`storey` has the actions of each column that sways with this one; theirs load the storey too."""
+    combinations = list(code.combinations())
+    _remark_on(code, calc, actions, combinations)
+    padded = [*actions, *_stand_ins(actions, storey)]
+    kinds = np.array([action.kind for action in padded])
+    blocks = [_patterns(combination, padded) for combination in combinations]
+    factors, source = np.concatenate(blocks), np.repeat(np.arange(len(blocks)), [len(block) for block in blocks])
+    kept = factors[:, : len(actions)].any(axis=1)
+    factors, source = factors[kept] + 0.0, source[kept]
+    own = np.ascontiguousarray(factors[:, : len(actions)])
+    numbers: dict[bytes, int] = {}
+    rows = np.array([numbers.setdefault(row.tobytes(), len(numbers)) for row in own], dtype=np.intp)
+    first = np.unique(rows, return_index=True)[1]
+    by_kind = [
+        factors[:, kinds == kind].max(axis=1, initial=0) + factors[:, kinds == kind].min(axis=1, initial=0)
+        for kind in (*_SINGLE_FACTOR_KINDS, *_PATTERNED_KINDS)
+    ]
+    completed = _with_storey_loads(calc, actions)
+    made = (rows, np.column_stack([source, *by_kind]))
+    return Recipes(completed, combinations, own[first], source[first], made, completed is not actions)
+
+
+def _remark_on(code: "Code", calc: Calc, actions: Sequence[Action], combinations: Sequence[Combination]) -> None:
+    kinds = {action.kind for action in actions}
+    for kind in sorted(kinds - {kind for combination in combinations for kind in combination.factors}):
+        calc.find("scope", combinations[0].clause, f"this code has no combination with {kind} actions")
+    if kinds & set(LATERAL_KINDS):
+        calc.assume(
+            "Wind and earthquake actions act one at a time, and in both directions unless `reversible = false`."
+        )
+    if "sustained" in code.reads and any(action.sustained is None and action.kind != "dead" for action in actions):
+        calc.assume(
+            "An action with no `sustained` share lasts as the code has it for its kind; dead load always lasts."
+        )
+
+
+def _stand_ins(actions: Sequence[Action], storey: Sequence[Sequence[Action]]) -> list[Action]:
+    """An action of no size for each kind that other columns of the storey have and this one may lack."""
+
+    def tally(own: Sequence[Action]) -> Counter[tuple[str, bool]]:
+        """Wind and earthquake are counted by direction, and other kinds once."""
+        lateral = [(a.kind, back) for a in own if a.kind in LATERAL_KINDS for back in {False, a.reversible}]
+        return Counter([*lateral, *{(a.kind, False) for a in own if a.kind not in LATERAL_KINDS}])
+
+    most = Counter[tuple[str, bool]]()
+    for other in storey:
+        most |= tally(other)
+    return [Action(kind, {}, reversible=back) for kind, back in sorted(most - tally(actions))]
+
+
+def _patterns(combination: Combination, actions: Sequence[Action]) -> Array:
+    """Every choice of factors that the combination allows, one to a row."""
+    if not {action.kind for action in actions}.issuperset(combination.needs):
+        return np.zeros((0, len(actions)))
+    unit, choices = np.eye(len(actions)), list[Array]()
+    for kind, given in combination.factors.items():
+        places, factors = [i for i, action in enumerate(actions) if action.kind == kind], np.round(given, 10)
+        if kind == "dead":
+            choices.append(np.outer(factors, unit[places].sum(axis=0)))
+        elif kind in LATERAL_KINDS:
+            signed = [sign * unit[i] for i in places for sign in ((1, -1) if actions[i].reversible else (1,))]
+            choices.append(np.array([factor * direction for factor in factors for direction in signed]))
+        else:
+            choices += [np.outer(factors, unit[i]) for i in places]
+    patterns = np.zeros((1, len(actions)))
+    for choice in choices:
+        patterns = (patterns[:, None] + choice).reshape(-1, len(actions))
+    return patterns
+
+
+def _with_storey_loads(calc: Calc, actions: Sequence[Action]) -> Sequence[Action]:
+    """A `storey_load` on some gravity actions is not lost for want of one on the others."""
+
+    def axial(action: Action) -> float:
+        return max(0.0, *(action.forces.get(f"N_{end}", 0.0) for end in ENDS))
+
+    gravity = [action for action in actions if action.kind not in LATERAL_KINDS]
+    given = [action for action in gravity if "storey_load" in action.forces]
+    if len(given) in (0, len(gravity)):
+        return actions
+    own = sum(map(axial, given))
+    times = max(sum(action.forces["storey_load"] for action in given) / own, 1.0) if own else 1.0
+    calc.warn(f"Only some actions give `storey_load`. The others get {times:.3g} times their N, in proportion.")
+    return [
+        evolve(action, forces={"storey_load": times * axial(action), **action.forces}) if action in gravity else action
+        for action in actions
+    ]
+
+
+@lru_cache(maxsize=2048)
+def _sum_formula(field: str, symbol: str, terms: tuple[tuple[float, str], ...]) -> Formula:
+    dimension = dimension_of(Moment if field.startswith("M") else Force)
+    expression = " + ".join(f"{factor:.10g} * {name}" for factor, name in terms).replace("+ -", "- ")
+    title = f"{'Sustained' if symbol else 'Factored'} {field.replace('_', ' ')}"
+    return Formula(symbol or field, title, expression, {name: dimension for _, name in terms}, dimension)

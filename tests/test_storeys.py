@@ -1,0 +1,133 @@
+"""A storey's sums are never lower than the truth."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import ROOT, load, project
+
+import colcheck
+
+FAULTS = ROOT / "tests" / "faults" / "tables"
+SWAY = {"length": "4 m", "x": {"braced": False, "k": 1.5}, "y": {"braced": True, "k": 0.5}}
+
+
+def storey(folder, columns, table=None, **more):
+    whole = {"name": "L1"} | ({} if table else {"columns": ["*"]})
+    return project(folder, columns, table, member=SWAY, storeys=[whole], **more)
+
+
+def sums(result):
+    return dict(zip(result.loads.names, (result.loads["storey_load"] / 1e3).round(6).tolist(), strict=True))
+
+
+def action(kind, N, **more):
+    return {"kind": kind, "N": f"{N} kN", "Mx": "10 kN*m", **more}
+
+
+def test_like_columns_give_the_plain_sums(tmp_path):
+    columns = [
+        {"name": name, "actions": [action("dead", dead), action("live", 100), action("wind", wind)]}
+        for name, dead, wind in (("A", 400, 80), ("B", 600, -80))
+    ]
+    found = sums(colcheck.check(storey(tmp_path, columns))[0])
+    expected = {"1.4D": 1400, "1.2D + 1L - 1.6W": 1400, "1.2D + 1.6W": 1200, "0.9D - 1.6W": 900}
+    assert {name: found[name] for name in expected} == expected
+
+
+def test_a_column_feels_actions_that_only_others_have(tmp_path):
+    others = [action("dead", 600), action("live", 500), action("wind", 50)]
+    found = sums(
+        colcheck.check(
+            storey(tmp_path, [{"name": "A", "actions": [action("dead", 400)]}, {"name": "B", "actions": others}])
+        )[0]
+    )
+    assert found == {"1.4D": 1400, "1.2D": 1.2 * 1000 + 1.6 * 500, "0.9D": 900 + 1.6 * 50}
+
+
+def test_an_envelope_counts_with_its_greatest_compression():
+    result = colcheck.check(FAULTS / "storey-envelope.toml", "aci318-05")[0]
+    assert (set(sums(result).values()), result.status) == ({700 + 700}, "fail")
+    assert result.utilisation >= 1.007
+
+
+def test_a_load_that_a_column_lacks_takes_its_greatest(tmp_path):
+    table = "storey,column,name,N [kN]\nL1,A,U1,100\nL1,A,U2,200\n,B,U1,300\n,B,u2 rev,500\n"
+    result = colcheck.check(storey(tmp_path, [{"name": "all", "match": ["*"]}], table))[0]
+    assert (sums(result), "counts with its greatest" in result.warnings[0]) == ({"U1": 400, "U2": 700}, True)
+
+
+def test_loads_with_no_names_are_not_paired_by_their_order(tmp_path):
+    columns = [{"name": "A", "loads": [load(100), load(200)]}, {"name": "B", "loads": [load(500), load(300)]}]
+    assert sums(colcheck.check(storey(tmp_path, columns))[0]) == {"load 1": 600, "load 2": 700}
+
+
+def test_a_column_checked_apart_keeps_its_whole_storey():
+    whole = colcheck.load(FAULTS / "storey-merged.toml")
+    assert sums(colcheck.check(whole.columns[0])[0]) == {"U": 500 + 1100 + 1100}
+
+
+def test_a_count_that_could_be_read_two_ways_passes_only_under_both(tmp_path):
+    def first(count):
+        text = (FAULTS / "storey-count.toml").read_text().replace("count=4", f"count={count}")
+        (tmp_path / "p.toml").write_text(text)
+        return colcheck.check(colcheck.load(tmp_path / "p.toml", FAULTS / "cnt.csv"))[0]
+
+    assert sums(first(4)) == {"U": 4 * 500 + 4 * 1150}
+    assert (sums(first(5)), first(5).status) == ({"U": 20 * 500 + 4 * 1150}, "not-covered")
+
+
+def test_a_storey_load_below_the_columns_own_cannot_give_the_pass(tmp_path):
+    text = (FAULTS / "storey-merged.toml").read_text() + '\n[load_defaults]\nstorey_load = "500 kN"\n'
+    (tmp_path / "p.toml").write_text(text)
+    result = colcheck.check(colcheck.load(tmp_path / "p.toml", FAULTS / "merged.xlsx"))[0]
+    assert (result.status, "less than the storey's columns carry" in result.reasons[0]) == ("not-covered", True)
+
+
+def test_a_storey_load_on_some_actions_is_not_dropped(tmp_path):
+    actions = [action("dead", 100, storey_load="2000 kN"), action("live", 50)]
+    result = colcheck.check(project(tmp_path, [{"name": "A", "actions": actions}], None, member=SWAY))[0]
+    assert sums(result)["1.2D + 1.6L"] == 1.2 * 2000 + 1.6 * 20 * 50
+
+
+def test_a_designed_file_keeps_an_envelopes_sums(tmp_path):
+    designs = colcheck.design(FAULTS / "storey-envelope.toml", "aci318-05")
+    designs.write(tmp_path / "designed.toml")
+    assert colcheck.check(tmp_path / "designed.toml")[0].utilisations == pytest.approx(designs[0].result.utilisations)
+
+
+KINDS = st.sampled_from(["dead", "live", "roof", "snow", "wind", "wind", "earthquake"])
+COLUMNS = st.lists(st.lists(st.tuples(KINDS, st.integers(-50, 400)), max_size=4), min_size=2, max_size=3)
+
+
+@settings(max_examples=60)
+@given(COLUMNS, st.randoms(use_true_random=False), st.sampled_from(["aci318-71", "aci318-05", "aci318-19", "ebcs2"]))
+def test_no_sum_falls_when_actions_and_columns_are_split_renamed_or_reordered(tmp_path_factory, given, random, code):
+    def checked(columns):
+        return colcheck.check(storey(tmp_path_factory.getbasetemp(), columns), code)["C0", code].loads
+
+    def changed(actions):
+        parts = []
+        for own in actions:
+            N, split = float(own["N"].split()[0]), own["kind"] not in ("wind", "earthquake") and random.random() < 0.4
+            shares = (0.25, 0.75) if split else (1,)
+            parts += [
+                action(own["kind"], share * N, Mx=f"{10 * share} kN*m", name=random.choice("PQR")) for share in shares
+            ]
+        return random.sample(parts, len(parts))
+
+    columns = [
+        {"name": f"C{n}", "count": 1 + n, "actions": [action("dead", 300), *(action(*pair) for pair in own)]}
+        for n, own in enumerate(given)
+    ]
+    others = [
+        {"name": f"X{n}{copy}", "actions": changed(own["actions"])}
+        for n, own in enumerate(columns[1:])
+        for copy in range(own["count"])
+    ]
+    others.append({"name": "C0", "actions": changed(columns[0]["actions"])})
+    before, after = checked(columns), checked(random.sample(others, len(others)))
+    for row in range(len(before)):
+        same = np.all([np.isclose(after[f], before[f][row]) for f in ("N_top", "Mx_top", "Mx_sway_top")], axis=0)
+        assert after["storey_load"][same].max() >= before["storey_load"][row] - 1e-3
+        assert after["storey_buckling_x"][same].min() <= before["storey_buckling_x"][row] * (1 + 1e-9)
