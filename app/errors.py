@@ -1,8 +1,13 @@
 """Errors that a user can act on."""
 
+import inspect
+import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
+from traceback import walk_tb
+
+_HOSTS = ("colcheck", "numpy", "attr", "attrs", "pluggy")
 
 
 class InputError(ValueError):
@@ -16,6 +21,7 @@ class InputError(ValueError):
         return ": ".join(filter(None, [self.source, self.key, self.problem]))
 
     def within(self, source: str) -> "InputError":
+        """The same error, placed in this file unless it names one already."""
         return InputError(self.problem, self.key, self.source or source)
 
 
@@ -41,3 +47,25 @@ def callers_own() -> Iterator[None]:
         yield
     except Exception as error:
         raise CallersError from error
+
+
+def located(error: BaseException) -> BaseException:
+    """With the plugin's file and line noted on it, since a traceback does not survive the way from another process."""
+    for frame, line in walk_tb(error.__traceback__):
+        module, file = frame.f_globals.get("__name__", ""), frame.f_code.co_filename
+        package = module.partition(".")[0]
+        is_host = package in _HOSTS or package in sys.stdlib_module_names or file.startswith("<") or not module
+        if module.startswith("colcheck.plugins") or module == "__main__" or not is_host:
+            vars(error)["plugin_line"] = f"{file}, line {line}"
+    if isinstance(error, SyntaxError) and error.filename:
+        vars(error)["plugin_line"] = f"{error.filename}, line {error.lineno}"
+    return error
+
+
+def described(error: BaseException, code: type | None = None) -> str:
+    """A plugin's error, with its last line that ran; failing that, the line of its class."""
+    where = vars(located(error)).get("plugin_line")
+    if where is None and code is not None:
+        with suppress(OSError, TypeError):
+            where = f"{inspect.getfile(code)}, line {inspect.getsourcelines(code)[1]}"
+    return f"{type(error).__name__}: {error}" + (f" ({where})" if where else "")

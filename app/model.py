@@ -58,6 +58,7 @@ class Column:
 
     @property
     def units(self) -> str:
+        """One of "SI" or "US"."""
         return self.cross_section.units
 
 

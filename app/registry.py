@@ -9,7 +9,7 @@ from importlib.metadata import EntryPoint, entry_points
 import pluggy
 from attrs import Factory, define
 
-from colcheck.errors import InputError, nearest
+from colcheck.errors import InputError, described, nearest
 from colcheck.provisions import Clause, Code, hooks
 from colcheck.provisions.version import CONTRACT
 
@@ -57,7 +57,7 @@ def discover(points: Iterable[EntryPoint]) -> Registry:
             if not offered:
                 raise TypeError("it has no `colcheck_codes` hook that returns a code")
         except (Exception, SystemExit) as error:
-            registry.problems.append((None, f"{plugin} could not be loaded: {type(error).__name__}: {error}"))
+            registry.problems.append((None, f"{plugin} could not be loaded: {described(error)}"))
             continue
         for code in offered:
             id = str(getattr(code, "id", point.name))

@@ -11,6 +11,8 @@ from colcheck.core.resistance import Resistance, Solution
 
 @frozen
 class ControlPoint:
+    """A named point of an interaction diagram, nominal and design."""
+
     name: str
     nominal: tuple[float, float]
     design: tuple[float, float]

@@ -45,6 +45,7 @@ class State:
 
     @property
     def mean_concrete_stress(self) -> float:
+        """The concrete's force over its compressed area."""
         return self.concrete_force / self.concrete_area if self.concrete_area > 1e-6 else 0.0
 
     @property
@@ -86,6 +87,7 @@ class Model:
         return forces
 
     def state(self, angle: float, stage: float) -> State:
+        """The forces, strains and stresses on one ultimate strain plane."""
         ux, uy = _direction(angle)
         fields = self._fields(ux, uy, np.clip([stage], *self.limits.stages))
         stress = self.steel.stress(fields.bar_strains)[:, 0]
@@ -126,6 +128,7 @@ class Model:
         return self.state(angle, float(self.stage_at_tension_strain(np.array([strain]), *_direction(angle))[0]))
 
     def stage_at_tension_strain(self, strain: Array, ux: Array, uy: Array) -> Array:
+        """The stage at which the farthest bar has this strain."""
         fields = self._fields(ux, uy, np.full(len(ux), 0.5))
         depth = fields.bar_depths.max(axis=0) * self.limits.concrete / (self.limits.concrete + strain)
         return np.asarray(depth / (fields.view.top - fields.view.bottom + depth))

@@ -36,6 +36,7 @@ class StressBlock:
         _require_positive(self.strength, self.depth_ratio)
 
     def bands(self, top_strain: Array) -> list[Band]:
+        """The range of strain inside the block."""
         return [Band(self._edge_strain(top_strain), math.inf, 2, self.strength)]
 
     def displaced(self, strain: Array, top_strain: Array, half_spread: Array) -> Array:
@@ -54,6 +55,8 @@ class StressBlock:
 
 @frozen
 class ParabolaRectangle:
+    """A curve of this exponent up to `peak_strain`, then flat at `strength`."""
+
     strength: float
     peak_strain: float
     exponent: float = 2.0
@@ -62,6 +65,7 @@ class ParabolaRectangle:
         _require_positive(self.strength, self.peak_strain, self.exponent)
 
     def stress(self, strain: Array) -> Array:
+        """At each strain."""
         remaining = strain * (-1 / self.peak_strain)
         remaining += 1
         remaining.clip(0, 1, out=remaining)
@@ -71,11 +75,13 @@ class ParabolaRectangle:
         return remaining
 
     def bands(self, top_strain: Array) -> list[Band]:
+        """The ranges of strain over which the law is smooth."""
         # Exact for a whole exponent; 16 points leave under 1e-6 for the others.
         points = int(self.exponent) // 2 + 2 if float(self.exponent).is_integer() else 16
         return [Band(0.0, self.peak_strain, points, self.stress), Band(self.peak_strain, math.inf, 2, self.strength)]
 
     def displaced(self, strain: Array, top_strain: Array, half_spread: Array) -> Array:
+        """The stress lost to each bar."""
         return self.stress(strain)
 
 
@@ -98,9 +104,11 @@ class PiecewiseLinear:
 
     @classmethod
     def elastic_plastic(cls, strength: float, modulus: float) -> "PiecewiseLinear":
+        """Elastic, then flat, alike in tension and compression."""
         return cls((-strength / modulus, strength / modulus), (-strength, strength))
 
     def stress(self, strain: Array) -> Array:
+        """At each strain."""
         if len(self.strains) > 2:
             return np.asarray(np.interp(strain, self.strains, self.stresses))
         (first, last), (low, high) = self.strains, self.stresses
@@ -111,10 +119,12 @@ class PiecewiseLinear:
         return stress
 
     def bands(self, top_strain: Array) -> list[Band]:
+        """The ranges of strain over which the law is smooth."""
         sloping = [Band(low, high, 2, self.stress) for low, high in pairwise(self.strains)]
         return [*sloping, Band(self.strains[-1], math.inf, 2, self.stresses[-1])]
 
     def displaced(self, strain: Array, top_strain: Array, half_spread: Array) -> Array:
+        """The stress lost to each bar."""
         return self.stress(strain)
 
 

@@ -76,6 +76,8 @@ class CircleView:
 
 @frozen(slots=False)
 class Circle:
+    """A true circle, centred on the origin."""
+
     diameter: float
 
     centroid = (0.0, 0.0)
@@ -88,18 +90,22 @@ class Circle:
 
     @property
     def area(self) -> float:
+        """Of the concrete."""
         return math.pi * self.diameter**2 / 4
 
     @property
     def perimeter(self) -> float:
+        """The circumference."""
         return math.pi * self.diameter
 
     @property
     def size(self) -> tuple[float, float]:
+        """Overall, along x and along y."""
         return self.diameter, self.diameter
 
     @property
     def inertia(self) -> Array:
+        """The tensor of second moments of area."""
         return np.eye(2) * math.pi * self.diameter**4 / 64
 
     @property
@@ -109,12 +115,15 @@ class Circle:
         return [self.diameter / 2 * np.column_stack([np.cos(angles), np.sin(angles)])]
 
     def view(self, ux: Array, uy: Array) -> CircleView:
+        """The outline as seen from each of these directions."""
         return CircleView(self.diameter / 2, len(ux))
 
     def clearance(self, points: Array) -> Array:
+        """The distance of each point inside the face."""
         return np.asarray(self.diameter / 2 - np.hypot(*points.T))
 
     def mirrors(self, flip: tuple[int, int]) -> bool:
+        """Whether it is its own image when x and y are multiplied by these signs."""
         return True
 
 
@@ -145,6 +154,7 @@ class Polygon:
 
     @classmethod
     def rectangle(cls, b: float, h: float) -> "Polygon":
+        """b along x and h along y, centred on the origin."""
         if not (0 < b < math.inf and 0 < h < math.inf):
             raise GeometryError("outline", "both sides must be positive")
         # It cannot cross itself, so the costly checks of the general constructor are skipped.
@@ -159,6 +169,7 @@ class Polygon:
         return np.asarray(sum((p.T * twice) @ p for p in (self.starts, self._ends, self.starts + self._ends)) / 24)
 
     def view(self, ux: Array, uy: Array) -> PolygonView:
+        """The outline as seen from each of these directions."""
         return PolygonView(self, ux, uy)
 
     def clearance(self, points: Array) -> Array:
@@ -170,6 +181,7 @@ class Polygon:
         return np.asarray(np.where(_inside(points, self.starts, self._ends), distance, -distance))
 
     def mirrors(self, flip: tuple[int, int]) -> bool:
+        """Whether it is its own image when x and y are multiplied by these signs."""
         marks = np.vstack([self.starts, (self.starts + self._ends) / 2])
         return self.is_rectangle or same_points(marks, marks * flip, 1e-5 * max(self.size))
 

@@ -31,6 +31,7 @@ class Solution:
 
     @property
     def design(self) -> Array:
+        """Rows N, Mx and My, with the resistance factor."""
         return self.nominal * self.factor
 
     @property
@@ -102,13 +103,16 @@ class Resistance:
         return self._solution(Found(turn, stage, self._planes.forces(turn, stage), np.zeros(count)))
 
     def state(self, solution: Solution, row: int = 0) -> State:
+        """The equilibrium state of one point of a solution."""
         return self.model.state(float(solution.angle[row]), float(solution.stage[row]))
 
     def neutral_axis_depth(self, solution: Solution) -> Array:
+        """From the most compressed fibre, square to the axis."""
         view = self.model.section.outline.view(np.sin(solution.angle), np.cos(solution.angle))
         return np.asarray((view.top - view.bottom) * solution.stage / (1 - np.abs(solution.stage)))
 
     def factor_at(self, N: Array, tension_strain: Array) -> Array:
+        """The resistance factor at these nominal forces and strains; 1 where the code has none."""
         return np.ones_like(N) if self.factor is None else np.broadcast_to(self.factor(N, tension_strain), N.shape)
 
     @cached_property

@@ -85,6 +85,7 @@ class Section:
 
     @cached_property
     def steel_inertia(self) -> Array:
+        """The bars' tensor of second moments of area."""
         return np.asarray((self.points.T * self.areas) @ self.points)
 
     @cached_property
@@ -100,4 +101,5 @@ class Section:
 
     @property
     def doubly_symmetric(self) -> bool:
+        """Whether it is its own mirror image in both axes."""
         return all(self.symmetry)

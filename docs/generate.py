@@ -23,14 +23,14 @@ INTRODUCTION = """\
 `cases.toml`. Every row is a test.
 
 - **published** is the source's own figure. The five texts in [methods.md](methods.md#sources) were read. Figures from
-  StructurePoint, the Concrete Centre and SP 16 were taken second-hand.
+  the other sources were taken second-hand.
 - **recomputed** comes from a separate strain-compatibility calculation. It is no publication.
 - A row with a note is a published figure that colcheck must *not* match, for the reason given.
 
-No published case covers: CP 110 as a whole (only its contour, on a BS 8110 section); slender columns under EBCS-2 or
-EN 1992; the magnifiers of ACI 318-05, other than through the formulas that it shares with ACI 318-19; and any
-unsymmetric section. `tests/test_slenderness.py` checks those rules against separate arithmetic, and
-`tests/test_kernel.py` checks the sections against a separate integrator."""
+No published case covers: CP 110 as a whole (only its contour, on a BS 8110 section); slender columns under EBCS-2;
+braced slender columns under BS 8110; the non-sway magnifier of ACI 318-05, other than through the formulas that it
+shares with ACI 318-19; and any unsymmetric section. `tests/test_slenderness.py` checks those rules against separate
+arithmetic, and `tests/test_kernel.py` checks the sections against a separate integrator."""
 
 
 def validation() -> Iterator[str]:

@@ -10,4 +10,6 @@ from colcheck.output.text import table
 
 if __name__ == "__main__":
     print("Required steel, in percent from exact. Below zero is unsafe.\n")
-    print(table(summary_rows(study())))
+    print(table(summary_rows(points := study())))
+    print("\nAt omega = 0.4, as in the paper's examples, and with n from 0.2:\n")
+    print(table(summary_rows([point for point in points if point.omega == 0.4 and point.n >= 0.2])))

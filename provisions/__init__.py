@@ -31,7 +31,8 @@ from colcheck.provisions.hooks import hookimpl
 from colcheck.provisions.loads import Loads
 from colcheck.provisions.methods import METHODS, Method, contour_method
 from colcheck.provisions.moments import Axis, Demand, DesignMoment, EndMoments, one_axis_at_a_time
-from colcheck.provisions.options import Option
+from colcheck.provisions.noise import moment_weight
+from colcheck.provisions.options import MINIMUM_ECCENTRICITY, Option
 from colcheck.provisions.rules import Formula, Rule, formula, rule
 from colcheck.provisions.strengths import cube_strength, cylinder_strength, partial_factor, steel_modulus
 from colcheck.provisions.units import (
@@ -59,6 +60,7 @@ __all__ = [
     "LB_IN",
     "MECHANICS",
     "METHODS",
+    "MINIMUM_ECCENTRICITY",
     "N_MM",
     "PARTLY",
     "SECONDARY",
@@ -116,6 +118,7 @@ __all__ = [
     "is_ring",
     "is_symmetric_rectangle",
     "least_side",
+    "moment_weight",
     "one_axis_at_a_time",
     "partial_factor",
     "rule",

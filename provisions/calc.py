@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from colcheck.provisions.clauses import MECHANICS, Clause
+from colcheck.provisions.clauses import MECHANICS, UNCONFIRMED, Clause, with_evidence
 from colcheck.provisions.rules import Rule
 from colcheck.provisions.trace import Cause, Entry, Finding, Note, NoteKind, Trace, anywhere
 from colcheck.provisions.units import N_MM, Ratio, dimension_of
@@ -13,30 +13,38 @@ from colcheck.provisions.units import N_MM, Ratio, dimension_of
 class Calc:
     """A view of one trace. Values are numbers or arrays over the loads; `when` is a bool or a mask over them."""
 
-    __slots__ = ("axis", "heading", "trace", "when")
+    __slots__ = ("_advice", "axis", "heading", "trace", "when")
 
-    def __init__(self, trace: Trace, heading: str = "", axis: str = "", when: Any = True) -> None:
-        self.trace, self.heading, self.axis, self.when = trace, heading, axis, when
+    def __init__(self, trace: Trace, heading: str = "", axis: str = "", when: Any = True, advice: str = "") -> None:
+        self.trace, self.heading, self.axis, self.when, self._advice = trace, heading, axis, when, advice
 
     @property
     def tracing(self) -> bool:
+        """Whether steps are being kept."""
         return self.trace.entries is not None
 
     def under(self, heading: str) -> "Calc":
-        return Calc(self.trace, heading, self.axis, self.when)
+        """Steps go under this heading."""
+        return Calc(self.trace, heading, self.axis, self.when, self._advice)
 
     def about(self, axis: str) -> "Calc":
         """Symbols get the axis as a suffix."""
-        return Calc(self.trace, self.heading, axis, self.when)
+        return Calc(self.trace, self.heading, axis, self.when, self._advice)
 
     def where(self, when: Any) -> "Calc":
         """Rules still compute for every load, but steps, findings and notes count only for these."""
-        return Calc(self.trace, self.heading, self.axis, self._and(when))
+        return Calc(self.trace, self.heading, self.axis, self._and(when), self._advice)
 
     def unless(self, when: Any) -> "Calc":
+        """`where`, for the other loads."""
         return self.where(np.logical_not(when))
 
+    def advising(self, advice: str) -> "Calc":
+        """Findings end with this text, which names a doubt or a way out."""
+        return Calc(self.trace, self.heading, self.axis, self.when, advice)
+
     def apply(self, rule: Rule, values: tuple[Any, ...]) -> Any:
+        """Evaluate a rule, or its replacement, and note the step. Calling the rule does this."""
         chosen = self.trace.replacements.get(rule, rule)
         formula = chosen.formula
         if formula.metric and self.trace.units is N_MM:
@@ -46,6 +54,7 @@ class Calc:
         for number in values if formula.is_test else (value,):
             if anywhere(unknown := number != number) and anywhere(self._and(unknown)):
                 raise FloatingPointError(f"the rule for {formula.symbol} ({chosen.clause.number}) met NaN")
+        self._cite(chosen.clause)
         if self.trace.entries is not None:
             measured = zip(values, formula.arguments.values(), strict=True)
             self.trace.entries.append(
@@ -84,6 +93,7 @@ class Calc:
     def at_least(
         self, clause: Clause, title: str, actual: Any, limit: Any, kind: object = Ratio, cause: Cause = "detailing"
     ) -> Any:
+        """As `at_most`, for a lower limit."""
         return self._limit(clause, title, actual, ">=", limit, kind, cause)
 
     def stable(self, clause: Clause, title: str, load: Any, buckling: Any, kind: object = Ratio) -> Any:
@@ -106,15 +116,18 @@ class Calc:
         """Stop these loads from passing: "scope" makes them not-covered, and every other cause fails them."""
         when = self._and(when)
         if anywhere(when):
-            self.trace.findings.append(Finding(cause, clause, message, when))
+            self.trace.findings.append(Finding(cause, clause, ". ".join(filter(None, [message, self._advice])), when))
 
     def assume(self, text: str) -> None:
+        """State a reading or a default that was taken."""
         self._note("assumption", text)
 
     def warn(self, text: str) -> None:
+        """Tell the engineer of something to look at. It does not change the status."""
         self._note("warning", text)
 
     def not_checked(self, text: str) -> None:
+        """Name a check that was not made."""
         self._note("not-checked", text)
 
     def _limit(self, clause: Clause, title: str, actual: Any, sign: str, limit: Any, kind: object, cause: Cause) -> Any:
@@ -144,17 +157,25 @@ class Calc:
         value: Any,
         kind: object,
     ) -> None:
+        if symbol != "check":
+            self._cite(clause)
         if self.trace.entries is not None:
             measured = {name: (given, dimension_of(input_kind)) for name, given in inputs.items()}
             place = (self.heading, self._symbol(symbol), title, clause)
             result = (value, dimension_of(kind), self.trace.units, self.when)
             self.trace.entries.append(Entry(*place, expression, measured, *result, is_check=symbol == "check"))
 
+    def _cite(self, clause: Clause) -> None:
+        if self.trace.notes_unconfirmed and clause.evidence in UNCONFIRMED:
+            self._note("unconfirmed", with_evidence(clause))
+
     def _note(self, kind: NoteKind, text: str) -> None:
         if anywhere(self.when):
             self.trace.notes.append(Note(kind, text, self.when))
 
     def _and(self, when: Any) -> Any:
+        if self.when is False:
+            return False
         return when if self.when is True else np.logical_and(self.when, when)
 
     def _symbol(self, symbol: str) -> str:

@@ -6,6 +6,8 @@ from attrs import frozen
 
 
 class Evidence(Enum):
+    """How far a clause was checked: STANDARD, SECONDARY, PARTLY, UNVERIFIED or DOUBTFUL. `meaning` says more."""
+
     STANDARD = "standard"
     SECONDARY = "secondary"
     PARTLY = "partly"
@@ -22,6 +24,7 @@ class Evidence(Enum):
 
 
 STANDARD, SECONDARY, PARTLY, UNVERIFIED, DOUBTFUL = Evidence
+UNCONFIRMED = (UNVERIFIED, DOUBTFUL)
 
 _MEANINGS = {
     STANDARD: "seen in the standard's own text",
@@ -43,11 +46,17 @@ class Clause:
 
     @property
     def basis(self) -> str:
+        """One of "clause", "mechanics" or "assumption"."""
         return "clause" if self.evidence else self.number
 
     @property
     def needs_checking(self) -> bool:
+        """Whether its wording or number has not been seen in a source."""
         return self.evidence is not None and not self.evidence.confirmed
+
+
+def with_evidence(clause: Clause) -> str:
+    return f"{clause.number} ({clause.evidence.value})" if clause.evidence else clause.number
 
 
 MECHANICS = Clause("", "mechanics", None)

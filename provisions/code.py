@@ -4,7 +4,7 @@ import math
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from attrs import frozen
@@ -12,15 +12,16 @@ from attrs import frozen
 from colcheck.core import Array, ConcreteLaw, Model, PiecewiseLinear, Resistance, StrainLimits
 from colcheck.provisions import effective_length, strengths
 from colcheck.provisions.calc import Calc
-from colcheck.provisions.clauses import ASSUMPTION, Clause
+from colcheck.provisions.clauses import ASSUMPTION, MECHANICS, Clause
 from colcheck.provisions.column import CrossSection, Member, Ties
 from colcheck.provisions.combinations import Combination
 from colcheck.provisions.formulas import sustained_axial_share
 from colcheck.provisions.geometry import bending
 from colcheck.provisions.loads import AXES, Loads
 from colcheck.provisions.moments import Axis, Demand
-from colcheck.provisions.options import Option, Setting
+from colcheck.provisions.options import MINIMUM_ECCENTRICITY, Option, Setting
 from colcheck.provisions.rules import Rule
+from colcheck.provisions.skew import SkewResistance
 from colcheck.provisions.trace import Trace
 from colcheck.provisions.units import N_MM, Force, UnitSystem
 from colcheck.provisions.version import CONTRACT, VERSION
@@ -31,7 +32,10 @@ if TYPE_CHECKING:
 
 @frozen
 class Materials:
-    """The laws for the kernel. `strength` is the concrete's characteristic strength, as the code defines it."""
+    """The laws for the kernel. `strength` is the concrete's characteristic strength, as the code defines it.
+
+    `narrowed` is for a symmetric rectangle whose concrete has a lower law in skew bending.
+    """
 
     concrete: ConcreteLaw
     steel: PiecewiseLinear
@@ -40,6 +44,7 @@ class Materials:
     fcd: float
     fyd: float
     Es: float
+    narrowed: ConcreteLaw | None = None
 
 
 @frozen
@@ -51,36 +56,48 @@ class ResistanceFactor:
 
 
 class Code(ABC):
-    """A design code. The class is the plugin; an instance is that code applied to one cross-section."""
+    """A design code. The class is the plugin; an instance is that code applied to one cross-section.
+
+    Class attributes:
+        id, title, version: its name in files and in reports, and the plugin's own version.
+        contract: the version of this contract that it is written against.
+        strength_clause: resistance to axial force with bending. It is cited when a section fails.
+        compression_clause: the limit on axial compression, where that is a clause of its own.
+        options: its `Option`s. An instance has their values in `settings`.
+        biaxial_methods: the default method and its fallbacks. Strain compatibility takes whatever they leave.
+        permitted_methods: the code's other methods. Any in neither list is reported as foreign to it.
+        reads: not needed, since colcheck observes which optional inputs a code reads. Any named here count too.
+        has_no_rule_for, leaves_out: what the standard lacks, and what of it this plugin does not implement.
+        rule_modules: modules with its rules, besides those that define the class and its bases.
+        joint_stiffness: factors on the gross inertia of columns and of beams at a joint, and their clause.
+        cantilever_factor: the code's own k for a cantilever with a fixed base, and its clause.
+        sway_length_clause: the clause by which an unbraced column's k is at least 1.
+        sustained_share: the rule for a combination's beta_d, from N_sus, N, M_sus and M.
+        defaults: for an overlay, other defaults for options.
+        replaces: for an overlay, rules to use in place of the base code's. They take the same arguments.
+
+    An instance has `section`, `concrete`, `steel`, `ties`, `shapes` (by axis), `materials` and `resistance`.
+    """
 
     id: ClassVar[str]
     title: ClassVar[str]
     version: ClassVar[str] = VERSION
     contract: ClassVar[int] = CONTRACT
     strength_clause: ClassVar[Clause]
-    """Resistance to axial force with bending. It is cited when a section fails."""
     compression_clause: ClassVar[Clause | None] = None
-    """The limit on axial compression, where that is a clause of its own."""
     options: ClassVar[tuple[Option, ...]] = ()
     biaxial_methods: ClassVar[tuple["Method", ...]] = ()
-    """The default method and its fallbacks, in order. Strain compatibility takes whatever they leave."""
     permitted_methods: ClassVar[tuple["Method", ...]] = ()
-    """The code's other methods. Any method in neither list is reported as foreign to it."""
     reads: ClassVar[frozenset[str]] = frozenset()
-    """The optional inputs that it uses, from OPTIONAL_INPUTS. The rest are reported as unused."""
     has_no_rule_for: ClassVar[tuple[str, ...]] = ()
     leaves_out: ClassVar[tuple[str, ...]] = ()
-    """Parts of the standard that this plugin does not implement."""
     rule_modules: ClassVar[tuple[str, ...]] = ()
-    """Modules with its rules, besides those that define the class and its bases."""
     joint_stiffness: ClassVar[tuple[float, float, Clause] | None] = None
-    """Factors on the gross inertia of columns and of beams at a joint."""
+    cantilever_factor: ClassVar[tuple[float, Clause] | None] = None
+    sway_length_clause: ClassVar[Clause] = MECHANICS
     sustained_share: ClassVar[Rule] = sustained_axial_share.cite(ASSUMPTION)
-
     defaults: ClassVar[Mapping[str, Setting]] = {}
-    """For an overlay: other defaults for options."""
     replaces: ClassVar[Mapping[Rule, Rule]] = {}
-    """For an overlay: rules to use in place of the base code's. They take the same arguments."""
 
     def __init__(self, cross_section: CrossSection, settings: Mapping[str, Any]) -> None:
         self.cross_section = cross_section
@@ -148,6 +165,14 @@ class Code(ABC):
         """psi at a base that is nominally fixed or hinged."""
         return effective_length.textbook_base(calc, braced, fixed)
 
+    def footing_restraint(self, calc: Calc, psi: float) -> float:
+        """psi for `length_factor` at a footing on soil, from the column's 4EI/l over the footing's stiffness."""
+        return psi
+
+    def minimums_apart(self, calc: Calc, short: Any) -> Calc:
+        """The `apart` of `one_axis_at_a_time`: the `short` loads, unless the option MINIMUM_ECCENTRICITY says no."""
+        return calc.where(short).unless(self.settings.get(MINIMUM_ECCENTRICITY.name) == "together")
+
     def elastic_modulus(self, calc: Calc) -> float | None:
         """Ec, for the restraint of a footing."""
         return None
@@ -173,20 +198,25 @@ class Code(ABC):
 
     @property
     def step_units(self) -> UnitSystem:
+        """The units in which steps are printed."""
         return N_MM
 
     @cached_property
     def resistance(self) -> Resistance:
-        if self.factor is None:
-            return Resistance(self.model, cap=self.cap)
-        phi, silent = self.factor.phi, self.new_calc()
-        return Resistance(self.model, lambda N, strain: phi(silent, N, strain), self.cap, self.factor.kinks)
+        """The kernel's design resistance, with this code's laws, factor and cap."""
+        phi, kinks = (partial(self.factor.phi, self.new_calc()), self.factor.kinks) if self.factor else (None, ())
+        if (laws := self.materials).narrowed is None:
+            return Resistance(self.model, phi, self.cap, kinks)
+        deduct = self.settings["displaced_concrete"] == "deduct"
+        narrowed = Resistance(Model(self.section, laws.narrowed, laws.steel, laws.limits, deduct), phi, self.cap, kinks)
+        return SkewResistance(self.model, phi, self.cap, kinks, narrowed=narrowed)
 
     def replacements(self) -> Mapping[Rule, Rule]:
         """The rules replaced in this instance. Override it where an option, such as a national annex, chooses them."""
         return self.replaces
 
     def new_calc(self, tracing: bool = False) -> Calc:
+        """A blank sheet with this code's units and replacements."""
         return Calc(Trace(self.step_units, self.replacements(), [] if tracing else None))
 
     @classmethod
@@ -196,7 +226,7 @@ class Code(ABC):
         found = [getattr(cls, name, None) for name in dir(cls)]
         for module in (*modules, *cls.rule_modules):
             found += vars(sys.modules[module]).values() if module in sys.modules else []
-        found += [*cls.replaces.values(), *(cls.joint_stiffness or ())]
+        found += [*cls.replaces.values(), *(cls.joint_stiffness or ()), *(cls.cantilever_factor or ())]
         kept = [item for item in found if isinstance(item, Rule) or (isinstance(item, Clause) and item.title)]
         return [item for item in dict.fromkeys(kept) if item not in cls.replaces]
 

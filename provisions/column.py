@@ -9,6 +9,8 @@ from colcheck.core import Section
 
 @frozen
 class Concrete:
+    """The concrete as specified. Whatever the file does not give is None."""
+
     fc: float | None = None
     """Cylinder strength."""
     fcu: float | None = None
@@ -20,12 +22,16 @@ class Concrete:
 
 @frozen
 class Steel:
+    """The bars as specified: yield strength and, if given, modulus."""
+
     fy: float
     Es: float | None = None
 
 
 @frozen
 class Ties:
+    """Ties or a spiral. Whatever the file does not give is None."""
+
     spiral: bool = False
     diameter: float | None = None
     spacing: float | None = None
@@ -45,6 +51,8 @@ class CrossSection:
 
 @frozen
 class FramingMember:
+    """A beam or column that meets this column at a joint."""
+
     inertia: float
     length: float
     far_end: Literal["fixed", "pinned", "free"] = "fixed"
@@ -86,4 +94,5 @@ class Member:
 
     @property
     def has_free_end(self) -> bool:
+        """Whether it is a cantilever."""
         return "free" in (self.ends or ()) or 4 in (self.end_conditions or ())

@@ -11,8 +11,9 @@ class Combination:
     """Factors by kind of action: `Combination(CLAUSE, dead=(1.4, 1.0), live=(1.6, 0))`.
 
     Several factors are alternatives, and each live, roof or snow action takes them independently. Wind and
-    earthquake actions act one at a time, in both directions. The combination is skipped unless the column has an
-    action of the kind it `needs`, which is by default the lateral kind that it names.
+    earthquake actions act one at a time, in both directions. Every action but dead load may also be absent. The
+    combination is skipped unless the column has an action of the kind it `needs`, which is by default the lateral
+    kind that it names.
     """
 
     def __init__(self, clause: Clause, needs: str | None = None, /, **factors: float | Sequence[float]) -> None:

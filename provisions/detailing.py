@@ -15,6 +15,7 @@ def steel_ratio(As: Area, Ag: Area) -> Ratio:
 
 
 def check_steel_ratio(calc: Calc, section: Section, least: Rule | None, most: Rule) -> None:
+    """`least` and `most` take no arguments."""
     rho = steel_ratio(calc, section.steel_area, section.gross_area)
     if least:
         calc.at_least(least.clause, "Steel ratio", rho, least(calc))
@@ -22,21 +23,25 @@ def check_steel_ratio(calc: Calc, section: Section, least: Rule | None, most: Ru
 
 
 def check_not_a_wall(calc: Calc, section: Section, side_ratio: Rule, most: float) -> None:
+    """A section whose sides differ by more than `most` times is not covered."""
     ratio = side_ratio(calc, section.b, section.h)
     calc.at_most(side_ratio.clause, "Ratio of the sides (column or wall)", ratio, most, cause="scope")
 
 
 def has_real_bars(calc: Calc, section: Section) -> bool:
+    """False for smeared steel, whose bars are then listed as not checked."""
     if section.smeared:
         calc.not_checked("Bar count, size and spacing, and the ties: the steel is smeared.")
     return not section.smeared
 
 
 def check_bar_count(calc: Calc, section: Section, least: Rule, *arguments: float) -> None:
+    """`least` takes the `arguments`."""
     calc.at_least(least.clause, "Number of bars", len(section.areas), least(calc, *arguments))
 
 
 def check_bar_size(calc: Calc, section: Section, least: Rule) -> None:
+    """`least` takes no arguments."""
     # A bar given by its tabulated area, such as 113 mm2, is a shade under its nominal size.
     calc.at_least(least.clause, "Smallest bar", round(float(section.diameters.min()), 1), least(calc), Length)
 
@@ -51,6 +56,7 @@ def check_bar_gap(calc: Calc, section: Section, concrete: Concrete, least: Rule)
 
 
 def check_tie_size(calc: Calc, ties: Ties, least: Rule, *arguments: float) -> None:
+    """`least` takes the `arguments`. Ties with no size are listed as not checked."""
     if ties.diameter is None:
         calc.not_checked("Size of the ties or spiral: no `ties.size` is given.")
     else:
@@ -58,6 +64,7 @@ def check_tie_size(calc: Calc, ties: Ties, least: Rule, *arguments: float) -> No
 
 
 def check_tie_spacing(calc: Calc, ties: Ties, most: Rule, *arguments: float) -> None:
+    """`most` takes the `arguments`. Ties with no spacing are listed as not checked."""
     if ties.spacing is None:
         calc.not_checked("Spacing of the ties or spiral: no `ties.spacing` is given.")
     else:

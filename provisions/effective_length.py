@@ -84,6 +84,7 @@ def textbook_base(calc: Calc, braced: bool, fixed: bool) -> float:
 
 
 def alignment_chart(calc: Calc, braced: bool, psi_A: float, psi_B: float, clause: Clause = MECHANICS) -> float:
+    """k from the equation behind the alignment charts, put on record."""
     title = f"Effective length factor, from the {'braced' if braced else 'sway'} alignment-chart equation"
     return float(calc.solved("k", title, _solve_chart(braced, psi_A, psi_B), Ratio, clause))
 
@@ -104,7 +105,7 @@ def effective_lengths(code: "Code", calc: Calc, member: Member, Ig: float) -> tu
         k = code.own_length_factor(calc, member) or _without_restraints(calc, member)
     if not member.braced and k < 1:
         calc.warn(f"k = {k:g} about {calc.axis} is too small for an unbraced column, and 1.0 is used.")
-        k = sway_floor(calc, k)
+        k = sway_floor.formula.cite(code.sway_length_clause)(calc, k)
     le = float(effective_length(calc, k, member.length))
     return le, le if member.braced else braced_k * member.length
 
@@ -132,6 +133,9 @@ def _from_ends(code: "Code", calc: Calc, member: Member, braced: bool, top: floa
         return code.length_factor(calc, braced, top, bottom)
     cantilever = member.has_free_end and not braced
     theoretical, practical, source = _CANTILEVER if cantilever else _IDEAL_ENDS[braced, ends.count("fixed")]
+    if cantilever and method == "code" and code.cantilever_factor and "fixed" in ends:
+        k, clause = code.cantilever_factor
+        return float(calc.given("k", "Effective length factor of a cantilever", k, Ratio, clause))
     if method == "theoretical":
         return float(calc.given("k", "Theoretical k of the ideal ends", theoretical, Ratio, source))
     calc.given("k_practical", "Practical k of the ideal ends", practical, Ratio, source)

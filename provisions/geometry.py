@@ -43,10 +43,12 @@ def bending(section: Section, axis: str) -> Bending:
 
 
 def is_circle(section: Section) -> bool:
+    """Whether the outline is a circle."""
     return isinstance(section.outline, Circle)
 
 
 def is_symmetric_rectangle(section: Section) -> bool:
+    """Whether it is a rectangle with bars symmetric about both axes."""
     return section.outline.is_rectangle and section.doubly_symmetric
 
 

@@ -73,12 +73,14 @@ class Loads:
 
     @classmethod
     def from_rows(cls, names: Sequence[str], rows: Sequence[Mapping[str, float]]) -> "Loads":
+        """From one mapping of fields for each load."""
         present = [*FORCES, *(field for field in OPTIONAL if any(field in row for row in rows))]
         absent = {field: 0.0 if field in FORCES else np.nan for field in present}
         return cls(names, {field: np.array([row.get(field, absent[field]) for row in rows]) for field in present})
 
     @classmethod
     def joined(cls, parts: Sequence["Loads"]) -> "Loads":
+        """One after another."""
         if len(parts) == 1:
             return parts[0]
         present = dict.fromkeys(field for part in parts for field in part.fields)
@@ -104,6 +106,8 @@ class Loads:
         return moment if sway is None else moment + np.nan_to_num(sway)
 
     def take(self, rows: Index | slice) -> "Loads":
+        """Only these loads."""
+
         def picked(items: Sequence[Any]) -> Sequence[Any]:
             return items[rows] if isinstance(rows, slice) else [items[row] for row in rows.tolist()]
 
@@ -121,6 +125,14 @@ def origins_of(loads: Loads) -> Sequence[object]:
     return loads.names if loads._origins is None else loads._origins
 
 
+def storey_index(loads: Loads, axis: str) -> Array:
+    """The storey's load over its buckling load, by the worse of what is given; NaN where nothing is."""
+    missing, given = np.full(len(loads), np.nan), loads.fields
+    load = given.get("storey_load", missing)
+    by_sums = np.where(np.isnan(load), loads.N, load) / given.get(f"storey_buckling_{axis}", missing)
+    return np.asarray(np.fmax(given.get(f"stability_index_{axis}", missing), by_sums))
+
+
 ACTION_SYMBOLS = {"dead": "D", "live": "L", "roof": "Lr", "snow": "S", "wind": "W", "earthquake": "E"}
 LATERAL_KINDS = ("wind", "earthquake")
 
@@ -134,3 +146,7 @@ class Action:
     name: str = ""
     reversible: bool = True
     sustained: float | None = None
+    sway: bool | None = None
+    """Whether its moments cause sway; None leaves that to its kind and to the member."""
+    level: str | None = None
+    """Of wind or earthquake: "service" or "strength"; None is the level that each code expects."""

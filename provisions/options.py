@@ -21,11 +21,13 @@ class Option:
 
     @property
     def expected(self) -> str:
+        """The values that it takes, in words."""
         if self.choices:
             return "one of " + ", ".join(f'"{choice}"' for choice in self.choices)
         return f"a number from {self.within[0]:g} to {self.within[1]:g}" if self.within else "true or false"
 
     def accept(self, value: object) -> Setting:
+        """The setting for a value from a file; ValueError if it is not allowed."""
         if self.choices:
             typed = str(value).strip().casefold()
             for choice in self.choices:
@@ -38,3 +40,11 @@ class Option:
         elif isinstance(value, bool):
             return value
         raise ValueError(f"expected {self.expected}, not {value!r}")
+
+
+MINIMUM_ECCENTRICITY = Option(
+    "minimum_eccentricity",
+    "apart",
+    "In a short column: checked apart from a single moment about the other axis, or always together with it",
+    ("apart", "together"),
+)

@@ -3,18 +3,21 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from attrs import evolve, frozen
 
 from colcheck.core import Array, Index, Mask
+from colcheck.provisions.actions import causes_sway, level_factors, with_storey_loads
 from colcheck.provisions.calc import Calc
-from colcheck.provisions.clauses import MECHANICS, Clause
+from colcheck.provisions.clauses import ASSUMPTION, MECHANICS, Clause
+from colcheck.provisions.column import Member
 from colcheck.provisions.combinations import Combination, action_symbols
 from colcheck.provisions.loads import ACTION_SYMBOLS, AXES, ENDS, LATERAL_KINDS, Action
-from colcheck.provisions.rules import Formula
-from colcheck.provisions.units import Force, Moment, dimension_of
+from colcheck.provisions.noise import moment_weight
+from colcheck.provisions.rules import Formula, rule
+from colcheck.provisions.units import Force, Moment, Ratio, dimension_of
 
 if TYPE_CHECKING:
     from colcheck.provisions.code import Code
@@ -45,6 +48,10 @@ class Recipes:
     made: tuple[Index, Array]
     """For each way that a row was made: the row; and its combination, then its factor on each kind of action."""
     storey_load_estimated: bool
+    sways: Mapping[str, Mask]
+    """By axis, the actions whose moments cause sway."""
+    creep: bool
+    """Whether the code uses a sustained share."""
 
     def __len__(self) -> int:
         return len(self.factors)
@@ -78,18 +85,17 @@ class Recipes:
         return evolve(self, factors=self.factors[row : row + 1], source=self.source[row : row + 1])
 
     def forces(self, code: "Code", calc: Calc) -> dict[str, Array]:
-        """The factored loads, as fields of `Loads`. Wind and earthquake moments are their sway parts."""
+        """The factored loads, as fields of `Loads`."""
         clause, silent = self.combinations[self.source[0]].clause, calc.where(False)
-        lateral = np.array([action.kind in LATERAL_KINDS for action in self.actions])
         fields = {f"N_{end}": self._sum(calc, clause, f"N_{end}", self.factors) for end in ENDS}
-        for field in (f"M{axis}_{end}" for axis in AXES for end in ENDS):
+        for field, sways in ((f"M{axis}_{end}", self.sways[axis]) for axis in AXES for end in ENDS):
             if calc.tracing:
                 self._sum(calc, clause, field, self.factors)
-            fields[field] = self._sum(silent, clause, field, self.factors * ~lateral)
-            fields[field.replace("_", "_sway_")] = self._sum(silent, clause, field, self.factors * lateral)
+            fields[field] = self._sum(silent, clause, field, self.factors * ~sways)
+            fields[field.replace("_", "_sway_")] = self._sum(silent, clause, field, self.factors * sways)
         if any("storey_load" in action.forces and action.kind not in LATERAL_KINDS for action in self.actions):
             fields["storey_load"] = np.maximum(self._sum(calc, clause, "storey_load", self.factors), 0.0)
-        if "sustained" in code.reads:
+        if self.creep:
             fields |= self._sustained(code, calc, fields)
         return fields
 
@@ -111,7 +117,7 @@ class Recipes:
             top, bottom = (np.abs(self._sum(calc.where(False), MECHANICS, f"M{axis}_{end}", lasting)) for end in ENDS)
             M_sus = np.abs(at_end(calc.about(axis), f"M{axis}", top >= bottom, "M_sus"))
             M = np.abs([fields[f"M{axis}_{end}"] + fields[f"M{axis}_sway_{end}"] for end in ENDS]).max(axis=0)
-            share = code.sustained_share(calc.about(axis), N_sus, N, M_sus, M)
+            share = _sustained_share(code, calc.about(axis), N_sus, N, M_sus, M)
             shares[f"sustained_{axis}"] = np.broadcast_to(share, len(self)).astype(float)
         return shares
 
@@ -130,10 +136,30 @@ class Recipes:
         return [i for kind in combination.factors for i, action in enumerate(self.actions) if action.kind == kind]
 
 
-def recipes(code: "Code", calc: Calc, actions: Sequence[Action], storey: Sequence[Sequence[Action]] = ()) -> Recipes:
+@rule("beta_d", ASSUMPTION)
+def faded_share(beta_d: Ratio, beta_0: Ratio, w: Ratio) -> Ratio:
+    """Sustained share, between that with the small moment and that with none."""
+    return w * beta_d + (1 - w) * beta_0
+
+
+def _sustained_share(code: "Code", calc: Calc, N_sus: Array, N: Array, M_sus: Array, M: Array) -> Any:
+    weight = moment_weight(calc, M, N, code.shapes[calc.axis])
+    share = code.sustained_share(calc.where(weight > 0), N_sus, N, M_sus, M)
+    without = code.sustained_share(calc.where(weight < 1), N_sus, N, 0 * M, 0 * M)
+    return faded_share(calc.where((weight > 0) & (weight < 1)), share, without, weight)
+
+
+def recipes(
+    code: "Code",
+    calc: Calc,
+    actions: Sequence[Action],
+    members: Sequence[Member],
+    creep: bool,
+    storey: Sequence[Sequence[Action]] = (),
+) -> Recipes:
     """`storey` has the actions of each column that sways with this one; theirs load the storey too."""
     combinations = list(code.combinations())
-    _remark_on(code, calc, actions, combinations)
+    _remark_on(calc, actions, combinations, creep)
     padded = [*actions, *_stand_ins(actions, storey)]
     kinds = np.array([action.kind for action in padded])
     blocks = [_patterns(combination, padded) for combination in combinations]
@@ -148,12 +174,14 @@ def recipes(code: "Code", calc: Calc, actions: Sequence[Action], storey: Sequenc
         factors[:, kinds == kind].max(axis=1, initial=0) + factors[:, kinds == kind].min(axis=1, initial=0)
         for kind in (*_SINGLE_FACTOR_KINDS, *_PATTERNED_KINDS)
     ]
-    completed = _with_storey_loads(calc, actions)
+    completed = with_storey_loads(calc, actions)
     made = (rows, np.column_stack([source, *by_kind]))
-    return Recipes(completed, combinations, own[first], source[first], made, completed is not actions)
+    scaled = (own[first] * level_factors(calc, actions, combinations)).round(10)
+    sways = {axis: causes_sway(calc, actions, member, axis) for axis, member in zip(AXES, members, strict=True)}
+    return Recipes(completed, combinations, scaled, source[first], made, completed is not actions, sways, creep)
 
 
-def _remark_on(code: "Code", calc: Calc, actions: Sequence[Action], combinations: Sequence[Combination]) -> None:
+def _remark_on(calc: Calc, actions: Sequence[Action], combinations: Sequence[Combination], creep: bool) -> None:
     kinds = {action.kind for action in actions}
     for kind in sorted(kinds - {kind for combination in combinations for kind in combination.factors}):
         calc.find("scope", combinations[0].clause, f"this code has no combination with {kind} actions")
@@ -161,7 +189,7 @@ def _remark_on(code: "Code", calc: Calc, actions: Sequence[Action], combinations
         calc.assume(
             "Wind and earthquake actions act one at a time, and in both directions unless `reversible = false`."
         )
-    if "sustained" in code.reads and any(action.sustained is None and action.kind != "dead" for action in actions):
+    if creep and any(action.sustained is None and action.kind != "dead" for action in actions):
         calc.assume(
             "An action with no `sustained` share lasts as the code has it for its kind; dead load always lasts."
         )
@@ -192,32 +220,14 @@ def _patterns(combination: Combination, actions: Sequence[Action]) -> Array:
             choices.append(np.outer(factors, unit[places].sum(axis=0)))
         elif kind in LATERAL_KINDS:
             signed = [sign * unit[i] for i in places for sign in ((1, -1) if actions[i].reversible else (1,))]
-            choices.append(np.array([factor * direction for factor in factors for direction in signed]))
+            acting = [factor * direction for factor in factors for direction in signed]
+            choices.append(np.array([*acting, np.zeros(len(actions))]))
         else:
-            choices += [np.outer(factors, unit[i]) for i in places]
+            choices += [np.outer(list(dict.fromkeys([*factors, 0.0])), unit[i]) for i in places]
     patterns = np.zeros((1, len(actions)))
     for choice in choices:
         patterns = (patterns[:, None] + choice).reshape(-1, len(actions))
     return patterns
-
-
-def _with_storey_loads(calc: Calc, actions: Sequence[Action]) -> Sequence[Action]:
-    """A `storey_load` on some gravity actions is not lost for want of one on the others."""
-
-    def axial(action: Action) -> float:
-        return max(0.0, *(action.forces.get(f"N_{end}", 0.0) for end in ENDS))
-
-    gravity = [action for action in actions if action.kind not in LATERAL_KINDS]
-    given = [action for action in gravity if "storey_load" in action.forces]
-    if len(given) in (0, len(gravity)):
-        return actions
-    own = sum(map(axial, given))
-    times = max(sum(action.forces["storey_load"] for action in given) / own, 1.0) if own else 1.0
-    calc.warn(f"Only some actions give `storey_load`. The others get {times:.3g} times their N, in proportion.")
-    return [
-        evolve(action, forces={"storey_load": times * axial(action), **action.forces}) if action in gravity else action
-        for action in actions
-    ]
 
 
 @lru_cache(maxsize=2048)

@@ -42,6 +42,7 @@ def stiffness_ratio(code: "Code", calc: Calc, member: Member, Ig: float, end: En
         psi = _at_joint(code, calc, Ig / member.length, end)
     elif isinstance(end, Footing):
         psi = _at_footing(code, calc, Ig, member.length, end)
+        psi = code.footing_restraint(calc, psi) if member.k_method == "code" and psi != PINNED else psi
     elif end in ("fixed-base", "hinged-base"):
         psi = code.base_restraint(calc, member.braced, end == "fixed-base")
     elif isinstance(end, str):

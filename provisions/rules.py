@@ -1,6 +1,7 @@
 """A rule is written once: one expression gives the value over arrays of loads, and the printed formula."""
 
 import ast
+import warnings
 from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, get_type_hints
@@ -9,6 +10,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from colcheck.provisions.clauses import Clause
+from colcheck.provisions.dimensions import dimension_fault
 from colcheck.provisions.expressions import on_arrays, returned_expression
 from colcheck.provisions.units import Dimension, UnitSystem, dimension_of
 
@@ -27,8 +29,14 @@ class Formula:
     result: Dimension
     units: UnitSystem | None = None
     metric: "Formula | None" = None
+    _fault: str | None = None
+    """What is wrong with its dimensions."""
+
+    def __attrs_post_init__(self) -> None:
+        vars(self)["__doc__"] = f"{self.title}.\n\n({', '.join(self.arguments)}): {self.symbol} = {self.expression}"
 
     def cite(self, clause: Clause) -> "Rule":
+        """The rule that is this formula under a clause."""
         if not isinstance(clause, Clause):
             raise TypeError(f"the rule for {self.symbol} needs a clause, MECHANICS or ASSUMPTION")
         return Rule(self, clause)
@@ -39,9 +47,11 @@ class Formula:
 
     @cached_property
     def is_test(self) -> bool:
+        """Whether it gives true or false."""
         return isinstance(ast.parse(self.expression, mode="eval").body, ast.Compare | ast.BoolOp)
 
     def evaluate(self, values: tuple[Any, ...]) -> Any:
+        """The value for arguments in N, mm and MPa, with no step kept."""
         if len(values) != len(self.arguments):
             raise TypeError(f"the rule for {self.symbol} takes {', '.join(self.arguments) or 'no arguments'}")
         inputs = [value if isinstance(value, np.ndarray) else np.float64(value) for value in values]
@@ -60,10 +70,19 @@ class Formula:
         return on_arrays(self.expression, list(self.arguments))
 
 
+class _WithOwnDoc:
+    """Gives instances a dictionary, so that help() on a rule shows that rule."""
+
+
 @frozen(eq=False)
-class Rule:
+class Rule(_WithOwnDoc):
+    """A formula with its clause. Call it with a `Calc` and its arguments."""
+
     formula: Formula
     clause: Clause
+
+    def __attrs_post_init__(self) -> None:
+        vars(self)["__doc__"] = f"{self.formula.__doc__}\n\nBasis: {self.clause.document} {self.clause.number}"
 
     def __call__(self, calc: "Calc", *values: Any) -> Any:
         """Apply the rule to numbers or arrays in N, mm and MPa, and note the step in `calc`."""
@@ -75,7 +94,7 @@ def formula(symbol: str, *, units: UnitSystem | None = None) -> Callable[[Callab
 
     def define(function: Callable[..., Any]) -> Formula:
         try:
-            expression = ast.unparse(returned_expression(function))
+            expression = returned_expression(function)
             hints = get_type_hints(function, include_extras=True)
             names = function.__code__.co_varnames[: function.__code__.co_argcount]
             arguments = {name: dimension_of(hints.get(name)) for name in names}
@@ -84,9 +103,12 @@ def formula(symbol: str, *, units: UnitSystem | None = None) -> Callable[[Callab
                 raise TypeError("it needs a one-line docstring, which the report prints as its title")
         except TypeError as error:
             raise TypeError(f"`{function.__name__}` cannot be a rule: {error}") from None
-        return Formula(
-            symbol, function.__doc__.strip().splitlines()[0].rstrip("."), expression, arguments, result, units
-        )
+        # Contract 1 let such a rule through, so this is a warning here and a failure in the kit.
+        if fault := dimension_fault(expression, arguments, result, units is not None):
+            fault = f"the dimensions of `{function.__name__}` are wrong: {fault}"
+            warnings.warn_explicit(fault, UserWarning, function.__code__.co_filename, function.__code__.co_firstlineno)
+        title = function.__doc__.strip().splitlines()[0].rstrip(".")
+        return Formula(symbol, title, ast.unparse(expression), arguments, result, units, fault=fault)
 
     return define
 

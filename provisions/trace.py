@@ -12,7 +12,7 @@ from colcheck.provisions.rules import Rule, tidy
 from colcheck.provisions.units import N_MM, Dimension, UnitSystem
 
 Cause = Literal["scope", "unstable", "strength", "limit", "detailing"]
-NoteKind = Literal["assumption", "warning", "not-checked"]
+NoteKind = Literal["assumption", "warning", "not-checked", "unconfirmed"]
 
 
 @frozen
@@ -108,6 +108,8 @@ class Trace:
     entries: list[Entry] | None = None
     findings: list[Finding] = Factory(list)
     notes: list[Note] = Factory(list)
+    notes_unconfirmed: bool = False
+    """Whether to leave a note for each unverified or doubtful clause applied."""
 
     def steps(self, row: int = 0) -> list[Step]:
         return [entry.step(row) for entry in self.entries or () if at_row(entry.when, row)]

@@ -26,6 +26,20 @@ Stiffness = Annotated[float, Dimension(1, 2)]
 Stress = Annotated[float, Dimension(1, -2)]
 UnitWeight = Annotated[float, Dimension(1, -3)]
 Volume = Annotated[float, Dimension(0, 3)]
+for _kind, _meaning in (
+    (Ratio, "a pure number"),
+    (Flag, "true or false"),
+    (Length, "a length in mm"),
+    (Area, "an area in mm2"),
+    (Inertia, "a second moment of area in mm4"),
+    (Curvature, "a curvature in 1/mm"),
+    (Force, "a force in N"),
+    (Moment, "a moment in N mm"),
+    (Stiffness, "a flexural stiffness in N mm2"),
+    (Stress, "a stress in MPa"),
+    (UnitWeight, "a weight per volume in N/mm3"),
+):
+    _kind.__doc__ = f"Annotates an argument or the result of a rule as {_meaning}."
 
 
 def dimension_of(kind: object) -> Dimension:
@@ -51,6 +65,7 @@ class UnitSystem:
         return float(self.newtons**dimension.force * self.millimetres**dimension.length)
 
     def label(self, dimension: Dimension) -> str:
+        """The name of this dimension's unit."""
         if dimension == Dimension(1, -2):
             return self.stress
         power = abs(dimension.length)

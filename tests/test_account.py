@@ -158,11 +158,18 @@ def test_a_column_that_may_matter_stops_the_pass_until_it_is_skipped(table, head
     "text",
     [
         f"{HEAD},No.,Remark,fy [MPa],Mz [kNm]\nU,1000,20,7,max 900 kN,500,0\n",
+        f"{HEAD},Mu/Mn,phiPn [kN],Mass [kg]\nU,1000,20,0.4,2500,900\n",
         f",{HEAD}\n0,U,1000,20\n1,V,900,20\n",
         f"Job,1234\nfc,30,fy\n{HEAD}\nU,1000,20\n{HEAD}\nV,900,20\n",
         f'{HEAD},Remark\nU,1000,20,"two lines,\nof text"\n',
     ],
-    ids=["columns with no force", "an index", "titles and a repeated header", "a remark over two lines"],
+    ids=[
+        "columns with no force",
+        "results beside the loads",
+        "an index",
+        "titles and a repeated header",
+        "a remark over two lines",
+    ],
 )
 def test_what_is_plainly_no_load_passes(table, text):
     assert table(text).passed
@@ -183,7 +190,7 @@ def test_a_reader_that_loses_a_row_cannot_pass(table, monkeypatch):
         whole = plain.read(sheet)
         return evolve(whole, members=whole.members[:1])
 
-    monkeypatch.setattr("colcheck.reading.tables._LAYOUTS", ((plain.recognises, forgetful),))
+    monkeypatch.setattr("colcheck.reading.tables.finding._LAYOUTS", ((plain.recognises, forgetful),))
     assert table(f"column,{HEAD}\nA,U,9,1\nB,U,9000,1\n")[0].reasons == ["input: 1 row of the table went into no load"]
 
 
@@ -203,8 +210,32 @@ def test_stations_may_exceed_the_length_by_a_joint(table, length, span, passes):
     assert table(ETABS + stations(span), member={"length": f"{length} m", "braced": True}).passed == passes
 
 
-def test_a_plain_tables_length_is_compared_too(table):
-    assert not table(f"{HEAD},Length [m]\nU,900,5,8\n", member={"length": "3 m", "braced": True}).passed
+@pytest.mark.parametrize(
+    ("heading", "cell", "passes"),
+    [
+        ("Length [m]", "8", False),
+        ("length", "8 m", False),
+        ("length", "8", False),
+        ("Height [m]", "8", False),
+        ("Station [m]", "8", False),
+        ("length", "3.2 m", True),
+        ("Height [mm]", "500", True),
+    ],
+)
+def test_a_plain_tables_length_is_compared_too(table, heading, cell, passes):
+    text = f"{HEAD},{heading}\nU,900,5,{cell}\nV,900,5,{'0' * heading.startswith('Station')}\n"
+    assert table(text, member={"length": "3 m", "braced": True}).passed == passes
+
+
+def test_in_a_table_with_no_units_any_number_could_be_a_force(table):
+    units = {"table_units": "kN,m"}
+    assert not table("name,N,Mx,Minor\nU,900,5,900\n", units).passed
+    assert table("No,name,N,Mx,Remark\n1,U,900,5,roof\n2,V,900,5,\n", units).passed
+
+
+def test_a_title_that_looks_like_a_load_can_be_skipped(table):
+    text = f"Column C1,400,400\n{HEAD}\nU,900,5\n"
+    assert (table(text).passed, table(text, {"skip": ["Column C1"]}).passed) == (False, True)
 
 
 def test_a_column_held_about_one_axis_passes_with_a_warning(table):

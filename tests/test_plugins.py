@@ -10,7 +10,7 @@ from attrs import evolve
 from support import BUILT_IN, checked, load, pip_install, run_process, step, strict_json, write
 
 import colcheck
-from colcheck.kit import assert_conforms, conformance
+from colcheck.kit import assert_conforms, checks, conformance
 from colcheck.plugins import bs8110
 from colcheck.plugins.bs8110 import Bs8110
 from colcheck.provisions import (
@@ -69,10 +69,12 @@ def test_an_overlay_changes_the_numbers_and_the_report_shows_it(tmp_path):
     assert_conforms(Office)
 
 
-@formula("e_min")
-def forgot_its_units(h: Length) -> Length:
-    """Minimum eccentricity."""
-    return min(0.05 * h, 20) + 1
+with pytest.warns(UserWarning, match="mixes mm with a pure number"):
+
+    @formula("e_min")
+    def forgot_its_units(h: Length) -> Length:
+        """Minimum eccentricity."""
+        return min(0.05 * h, 20) + 1
 
 
 def altering(change):
@@ -130,8 +132,9 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_each_conformance_check_can_fail(fault):
+def test_each_conformance_check_can_fail(fault, monkeypatch):
     check, changes = FAULTS[fault]
+    monkeypatch.setattr(checks, "CHECKS", {check: checks.CHECKS[check]})
     assert conformance(type("Faulty", (Bs8110,), {"id": "faulty", **changes}))[check]
 
 
@@ -140,6 +143,7 @@ ODD = "from colcheck.plugins.bs8110 import Bs8110, hookimpl\nclass Odd(Bs8110):\
 BROKEN = {
     "import": ("import no_such_module", "odd", "no_such_module"),
     "exit": ("raise SystemExit(0)", "odd", "SystemExit"),
+    "syntax": ("\ndef broken(:", "odd", "SyntaxError"),
     "no hook": ("", "odd", "colcheck_codes"),
     "raises": (ODD + "    def design_moments(self, x, y): 1 / 0" + HOOK, "odd", "ZeroDivisionError"),
     "nan": (ODD + "    def floor(self, axis): return axis.N * float('nan')" + HOOK, "odd", "NaN"),
@@ -165,6 +169,8 @@ def test_a_broken_plugin_is_named_and_the_others_still_run(tmp_path, fault):
     asked = run_process(*arguments, "--code", id, PYTHONPATH=str(tmp_path))
     assert (asked.returncode, strict_json(asked.stdout)["results"][0]["status"]) == (1, "pass")
     assert all(word in asked.stderr for word in ("odd_plugin", cause))
+    if line := {"import": 1, "exit": 1, "syntax": 2, "raises": 4, "nan length": 4, "nan cap": 2}.get(fault):
+        assert f"odd_plugin.py, line {line})" in asked.stderr
     assert "Traceback" not in asked.stderr
     assert run_process(*arguments, PYTHONPATH=str(tmp_path)).returncode == 0
 
@@ -173,7 +179,7 @@ def test_a_new_plugin_installs_and_passes_untouched(cli, tmp_path, monkeypatch):
     assert cli("plugin", "new", "nzs-3101").status == 0
     pip_install(tmp_path / "nzs-3101", tmp_path / "site")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"))
-    assert run_process("plugin", "test", "nzs-3101").stdout.endswith("9 passed, 0 failed\n")
+    assert run_process("plugin", "test", "nzs-3101").stdout.endswith("22 passed, 0 failed\n")
     assert run_process("check", write(tmp_path, loads=[load(9000)]), "--code", "nzs-3101").returncode == 1
     own_tests = subprocess.run(
         [sys.executable, "-m", "pytest", "-q"], cwd=tmp_path / "nzs-3101", capture_output=True, text=True

@@ -62,6 +62,16 @@ def test_loads_with_no_names_are_not_paired_by_their_order(tmp_path):
     assert sums(colcheck.check(storey(tmp_path, columns))[0]) == {"load 1": 600, "load 2": 700}
 
 
+def test_a_storey_that_lists_labels_takes_only_its_own_members(tmp_path):
+    def first(name):
+        table = "storey,column,name,N [kN]\nL1,A,U,900\nL1,B,U,800\nL2,A,U,100\nL2,B,U,100\n"
+        storeys = [{"name": name, "columns": ["A", "B"]}]
+        return colcheck.check(project(tmp_path, [{"name": "A"}, {"name": "B"}], table, member=SWAY, storeys=storeys))[0]
+
+    assert (sums(first("L1")), first("L1").status) == ({"U": 1700}, "pass")
+    assert "one above another" in first("Ground").reasons[0]
+
+
 def test_a_column_checked_apart_keeps_its_whole_storey():
     whole = colcheck.load(FAULTS / "storey-merged.toml")
     assert sums(colcheck.check(whole.columns[0])[0]) == {"U": 500 + 1100 + 1100}

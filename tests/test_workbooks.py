@@ -74,6 +74,19 @@ def test_a_second_visible_table_stops_the_pass(book):
     assert (result.status, '"Rev B"' in result.reasons[0]) == ("not-covered", True)
 
 
+@pytest.mark.parametrize(
+    ("rows", "passes"),
+    [
+        ([["Combo", "Axial [kN]", "Mx [kN*m]"], OVERLOAD], False),
+        ([OVERLOAD], False),
+        ([["TABLE:  Joint Reactions"], ["Case", "FZ [kN]", "MX [kN-m]"], OVERLOAD], True),
+        ([["Floor", "Dead [kN]"], [1, 900]], True),
+    ],
+)
+def test_a_sheet_that_is_not_recognised_passes_only_if_it_has_no_loads(book, rows, passes):
+    assert colcheck.check(book(page([HEAD, FINE]), page(rows, "More"))).passed == passes
+
+
 def test_numbers_beside_the_table_stop_the_pass_but_remarks_do_not(book):
     assert colcheck.check(book(page([HEAD, [*FINE, None, "see sheet 2"], [None] * 5 + ["by AB"]]))).passed
     assert "E2" in colcheck.check(book(page([HEAD, [*FINE, None, 900]])))[0].reasons[0]
@@ -134,6 +147,7 @@ def test_the_strict_format_is_read(tmp_path):
     [
         ("#,##0.00;[Red](#,##0.00)", None),
         ('0.0 "kN"', None),
+        ('0.0 "kip"', 'shows "kip"'),
         ("0.00E+00", None),
         ('0"%"', None),
         ("d-mmm", "expected a number"),

@@ -16,6 +16,17 @@ def test_worked_case(id, case):
     assert [value for value in values if not value.holds] == []
 
 
+@pytest.mark.parametrize(("N", "M"), [(1850, 100), (1500, 150)])
+def test_the_loads_that_the_concrete_centres_rcc52_carries(N, M):
+    column = {
+        "section": {"shape": "rectangle", "b": "400 mm", "h": "400 mm"},
+        "concrete": {"fcu": "30 MPa"},
+        "steel": {"fy": "500 MPa"},
+        "bars": {"size": "16 mm", "nx": 3, "ny": 2, "edge": "44 mm"},
+    }
+    assert checked("bs8110", load(N, M), **column, ties=None).status == "pass"
+
+
 @pytest.mark.parametrize(("N", "M", "bar"), [(500, 200, 32), (1850, 100, 32), (1000, 150, 25), (1000, 50, 12)])
 def test_the_smallest_bar_is_the_one_in_the_concrete_centres_print(N, M, bar):
     def passes(size):

@@ -10,10 +10,10 @@ import numpy as np
 from colcheck.checking.demands import Points, design_points
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome, decide
-from colcheck.checking.settings import method_chain
+from colcheck.checking.settings import METHOD_NAMED, method_chain
 from colcheck.checking.strength import Strength, resist
 from colcheck.core import Array
-from colcheck.errors import callers_own
+from colcheck.errors import callers_own, located
 from colcheck.model import Members
 from colcheck.provisions import Calc, Code, Loads, Method
 from colcheck.provisions.trace import Trace
@@ -38,7 +38,9 @@ class Batch:
         self._runs: list[tuple[Array, Points, Trace]] = []
         for members, loads in runs:
             calc = code.new_calc()
+            calc.trace.notes_unconfirmed = True
             points = design_points(code, calc, members, loads)
+            calc.trace.notes_unconfirmed = False
             if detailing:
                 code.check_under_load(calc, loads)
             self._runs.append((loads.N, points, calc.trace))
@@ -49,6 +51,7 @@ class Batch:
         return [self.forces[:, start : start + POINTS_PER_TASK] for start in starts]
 
     def outcomes(self, strength: Strength, chain: Sequence[Method] | None = None) -> list[Outcome]:
+        exact_decides = chain is None and not self.code.settings.get(METHOD_NAMED)
         chain = method_chain(self.code) if chain is None else chain
         outcomes, start = [], 0
         for N, points, trace in self._runs:
@@ -56,7 +59,7 @@ class Batch:
             own = Strength(
                 strength.utilisation[rows], strength.exact[rows], strength.judged[rows], strength.excuse[rows]
             )
-            outcomes.append(decide(self.code, chain, N, points, own, [*self._shared, trace]))
+            outcomes.append(decide(self.code, chain, N, points, own, [*self._shared, trace], exact_decides))
         return outcomes
 
     def solve(self, chain: Sequence[Method] | None = None) -> list[Outcome]:
@@ -111,4 +114,4 @@ def _attempt(code: Code, forces: Array) -> Strength | BaseException:
     try:
         return resist(code, forces)
     except (Exception, SystemExit) as error:
-        return error
+        return located(error)

@@ -10,9 +10,9 @@ from attrs import frozen
 from colcheck.core import Array, Index, Mask
 from colcheck.errors import PluginError
 from colcheck.model import Members
-from colcheck.provisions import Axis, Calc, Code, DesignMoment, Loads
+from colcheck.provisions import MECHANICS, Axis, Calc, Code, DesignMoment, Loads
 from colcheck.provisions.effective_length import effective_lengths
-from colcheck.provisions.loads import AXES, ENDS
+from colcheck.provisions.loads import AXES, ENDS, storey_index
 from colcheck.provisions.trace import anywhere
 
 _Point = tuple[str, Any, Array, Array, Array]
@@ -31,8 +31,12 @@ class Points:
     def in_verdict(self, code: Code, approximate: bool) -> Mask:
         """An approximate method keeps to the code's design moments, unless the surface is plainly not convex."""
         ends_count = not approximate or bool(code.resistance.kinks) or not code.section.doubly_symmetric
-        counted = [ends_count or label not in _ACTUAL_ENDS.values() for label in self.labels]
-        return np.array(counted, dtype=bool)[self.label]
+        return self.by_code | ends_count
+
+    @property
+    def by_code(self) -> Mask:
+        """Which points the code asked for; the rest are the load's own ends."""
+        return np.array([label not in _ACTUAL_ENDS.values() for label in self.labels], dtype=bool)[self.label]
 
 
 def axis_of(code: Code, calc: Calc, members: Members, loads: Loads, name: str) -> Axis:
@@ -45,10 +49,8 @@ def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Poi
     """A load past buckling gives no point, and leaves a finding in `calc`."""
     with np.errstate(all="ignore"):
         made = list(_as_given(calc, loads) if code.settings["section_only"] else _by_code(code, calc, members, loads))
-    stable = np.ones(len(loads), dtype=bool)
-    for finding in calc.trace.findings:
-        if finding.cause == "unstable":
-            stable &= np.logical_not(finding.when)
+    _check_storey(calc, loads)
+    stable = _stable(calc, len(loads))
     made = [point for point in made if anywhere(point[1])]
     rows = [np.flatnonzero(stable & when) for _, when, *_ in made]
     forces = [np.array(np.broadcast_arrays(*point[2:]))[:, kept] for point, kept in zip(made, rows, strict=True)]
@@ -63,6 +65,23 @@ def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Poi
     if not np.bincount(points.load, minlength=len(loads))[stable].all():
         raise PluginError("it gave no design moments for some load")
     return points
+
+
+def _stable(calc: Calc, count: int) -> Mask:
+    stable = np.ones(count, dtype=bool)
+    for finding in calc.trace.findings:
+        if finding.cause == "unstable":
+            stable &= np.logical_not(finding.when)
+    return stable
+
+
+def _check_storey(calc: Calc, loads: Loads) -> None:
+    """A buckled storey takes every column with it, whatever a code lets that column ignore."""
+    for axis in AXES:
+        if f"stability_index_{axis}" in loads.fields or f"storey_buckling_{axis}" in loads.fields:
+            index = storey_index(loads, axis)
+            sheet = calc.under(f"Bending about {axis}").about(axis).where((index >= 1) & _stable(calc, len(loads)))
+            sheet.stable(MECHANICS, "Storey load", index, 1.0)
 
 
 def _as_given(calc: Calc, loads: Loads) -> Iterator[_Point]:

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 
 import numpy as np
-from attrs import Factory, define, frozen
+from attrs import Factory, define, evolve, frozen
 
 from colcheck.account import some
-from colcheck.errors import InputError
+from colcheck.checking.reads import reads
 from colcheck.model import Column, Members
 from colcheck.provisions import Calc, Clause, Code, Loads
 from colcheck.provisions.loads import Action
 from colcheck.provisions.recipes import Recipes, recipes
+from colcheck.reading.names import distinct
 
 INPUT = Clause("", "input", None)
 """Cited where the input itself, and no clause, keeps a column from passing."""
@@ -43,12 +44,12 @@ def job_of(code: Code, column: Column, storey_actions: Sequence[Sequence[Action]
     for gap in column._link.gaps:
         calc.find("scope", INPUT, gap)
     _name_empty_loads(calc, loads)
-    found = recipes(code, calc, column.actions, storey_actions) if column.actions else None
+    found = None
+    if column.actions:
+        found = recipes(code, calc, column.actions, column.members, reads(code, "sustained"), storey_actions)
     if found:
-        combined = Loads(found.names(), found.forces(code, calc))
-        if repeated := set(loads.names).intersection(combined.names):
-            raise InputError(f'duplicate load name "{min(repeated)}": a combination has it too', "loads", column.source)
-        loads = Loads.joined([loads, combined])
+        loads = Loads.joined([loads, Loads(found.names(), found.forces(code, calc))])
+        loads = evolve(loads, names=distinct(loads.names))
     defaults, unfactored = column.load_defaults, column._link.unfactored
     return Job(column, code, loads.filled(defaults), calc, found, unfactored and unfactored.filled(defaults))
 

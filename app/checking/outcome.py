@@ -9,8 +9,9 @@ from attrs import evolve, frozen
 from colcheck.checking.demands import Points
 from colcheck.checking.settings import EXACT
 from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, BY_CAP, BY_EXACT, Strength
-from colcheck.core import Array, Index
-from colcheck.provisions import Clause, Code, Method
+from colcheck.core import Array, Index, Mask
+from colcheck.provisions import MECHANICS, Clause, Code, Method
+from colcheck.provisions.methods.base import is_uniaxial
 from colcheck.provisions.trace import Finding, Note, Trace, anywhere
 
 Status = Literal["pass", "fail", "not-covered"]
@@ -19,6 +20,7 @@ Status = Literal["pass", "fail", "not-covered"]
 _PRECEDENCE = ("scope", "unstable", "strength", "limit", "detailing")
 # The load that governs a column is the one with the last of these.
 SEVERITY = ("none", "scope", "detailing", "limit", "strength", "unstable")
+OVERRULED = "the code's shortcut passes, but strain compatibility fails"
 
 
 @frozen
@@ -46,6 +48,17 @@ class Outcome:
     methods: Sequence[Method]
     findings: Sequence[Finding]
     notes: Sequence[Note]
+    exact_decides: bool
+    """A shortcut that the user did not name cannot pass a load that equilibrium fails."""
+
+    @property
+    def deciding(self) -> Array:
+        """The ratio that must not be above 1."""
+        return np.where(self.overruled, self.exact, self.utilisation)
+
+    @property
+    def overruled(self) -> Mask:
+        return self.exact_decides & (self.utilisation <= 1) & (self.exact > 1)
 
     def part(self, rows: slice) -> "Outcome":
         def within(items: Sequence[Any]) -> list[Any]:
@@ -59,14 +72,20 @@ class Outcome:
     @property
     def governing(self) -> int:
         severity = np.array([SEVERITY.index(verdict.cause) for verdict in self.verdicts])[self.verdict]
-        return int(np.where(severity == severity.max(), self.utilisation, -1).argmax())
+        return int(np.where(severity == severity.max(), self.deciding, -1).argmax())
 
     def method_id(self, judged: int) -> str:
         return self.methods[judged].id if judged >= 0 else EXACT
 
 
 def decide(
-    code: Code, chain: Sequence[Method], N: Array, points: Points, strength: Strength, traces: Sequence[Trace]
+    code: Code,
+    chain: Sequence[Method],
+    N: Array,
+    points: Points,
+    strength: Strength,
+    traces: Sequence[Trace],
+    exact_decides: bool,
 ) -> Outcome:
     count = len(N)
     worst, rows = _worst_points(points.load, np.where(points.in_verdict(code, bool(chain)), strength.utilisation, -1))
@@ -84,12 +103,17 @@ def decide(
     findings = [finding for trace in traces for finding in trace.findings]
     verdicts: list[Verdict] = []
     verdict = np.zeros(count, dtype=np.intp)
+    # A code's biaxial clause has no say over a load with one moment.
+    by_own = np.isin(judged, [place for place, method in enumerate(chain) if method in code.biaxial_methods])
+    cited = np.where(by_own & is_uniaxial(*design[1:]), BY_EXACT, judged) if chain else judged
     for how, (clause, reason) in _strength_clauses(code, chain).items():
-        verdict[judged == how] = len(verdicts)
+        verdict[cited == how] = len(verdicts)
         verdicts.append(Verdict("none", clause))
-        if anywhere(overloaded := (judged == how) & (utilisation > 1) & ~np.isnan(design[1])):
+        if anywhere(overloaded := (cited == how) & (utilisation > 1) & ~np.isnan(design[1])):
             findings.append(Finding("strength", clause, reason, overloaded))
-    findings.sort(key=lambda finding: _PRECEDENCE.index(finding.cause))
+    if exact_decides and anywhere(overruled := (utilisation <= 1) & (exact > 1)):
+        findings.append(Finding("strength", code.strength_clause, OVERRULED, overruled))
+    findings.sort(key=_precedence)
     for finding in reversed(findings):
         verdict[np.broadcast_to(finding.when, count)] = len(verdicts)
         verdicts.append(Verdict(finding.cause, finding.clause, finding.message))
@@ -99,7 +123,13 @@ def decide(
         excuses = np.full(count, None, dtype=object)
         excuses[rows] = strength.excuse[worst]
         notes += _method_notes(code, chain, excuses)
-    return Outcome(utilisation, exact, design, exact_design, judged, verdict, verdicts, chain, findings, notes)
+    figures = (utilisation, exact, design, exact_design, judged)
+    return Outcome(*figures, verdict, verdicts, chain, findings, notes, exact_decides)
+
+
+def _precedence(finding: Finding) -> int:
+    """A buckled storey is plain mechanics, which holds outside any code's scope."""
+    return -1 if (finding.cause, finding.clause) == ("unstable", MECHANICS) else _PRECEDENCE.index(finding.cause)
 
 
 def _worst_points(load: Index, values: Array) -> tuple[Index, Index]:

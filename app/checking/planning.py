@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from colcheck.checking.jobs import Job, job_of
+from colcheck.checking.reads import reads
 from colcheck.checking.settings import settings_for
 from colcheck.checking.storeys import add_storey_sums
 from colcheck.errors import InputError
@@ -27,7 +28,9 @@ def make_jobs(code_type: type[Code], columns: Sequence[Column]) -> list[Job]:
         return instances[key]
 
     jobs: dict[Column, Job] = {}
-    for storey, everyone in _swaying_storeys(columns).items() if "storey_buckling" in code_type.reads else ():
+    for storey, everyone in _swaying_storeys(columns).items():
+        if not any(reads(applied(column), name) for column in everyone for name in ("storey_buckling", "storey_load")):
+            continue
         actions = [column.actions for column in everyone if column.actions]
         jobs |= {column: job_of(applied(column), column, actions) for column in everyone}
         add_storey_sums(storey, [jobs[column] for column in everyone])

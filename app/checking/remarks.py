@@ -5,7 +5,9 @@ import json
 import numpy as np
 
 from colcheck.checking.jobs import Job
+from colcheck.checking.reads import reads
 from colcheck.checking.settings import given_options, options_of
+from colcheck.provisions.code import OPTIONAL_INPUTS
 from colcheck.provisions.loads import AXES
 
 _FOR_SWAY = ("storey_load", "storey_buckling", "sway_magnifier")
@@ -19,7 +21,7 @@ def default_options(job: Job) -> list[str]:
     defaults = [
         f"{name} = {json.dumps(value)}"
         for name, value in code.settings.items()
-        if name not in given and name not in _FOR_METHODS and value is not None
+        if name in options_of(type(code)) and name not in (*given, *_FOR_METHODS) and value is not None
     ]
     return [f"Options left at their defaults: {', '.join(defaults)}."] if defaults else []
 
@@ -50,7 +52,7 @@ def unused_inputs(job: Job) -> list[str]:
     given = {field.removesuffix("_x").removesuffix("_y") for field in fields}
     optional = {
         "sustained": any(action.sustained is not None for action in column.actions),
-        "sway moments": any("_sway_" in field for field in fields),
+        "sway moments": any("_sway_" in field for field in fields) or any(a.sway for a in column.actions),
         "density": code.concrete.density,
         "aggregate": code.concrete.aggregate,
         "ties.fy": code.ties.fy,
@@ -58,7 +60,8 @@ def unused_inputs(job: Job) -> list[str]:
         "flexibility": any(member.flexibility for member in column.members),
     }
     given |= {name for name, value in optional.items() if value}
-    read = set(code.reads) - (set() if code.ties.spiral else {"ties.fy"})
+    read = {name for name in given & set(OPTIONAL_INPUTS) if reads(code, name)}
+    read -= set() if code.ties.spiral else {"ties.fy"}
     has_member = any(member.length for member in column.members)
     if code.settings["section_only"] or not has_member:
         read -= set(_FOR_MEMBERS)

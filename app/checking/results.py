@@ -11,11 +11,12 @@ from attrs import field, frozen
 from colcheck.checking import remarks
 from colcheck.checking.explain import LOADS_PER_TRACE, Explanation
 from colcheck.checking.jobs import INPUT, Job
-from colcheck.checking.outcome import Outcome, Status
+from colcheck.checking.outcome import OVERRULED, Outcome, Status
 from colcheck.core import Array, Mask, State
 from colcheck.model import Column, Project, gaps_in, unmatched_in
 from colcheck.provisions import Clause, Code, Loads
-from colcheck.provisions.trace import Step
+from colcheck.provisions.clauses import UNCONFIRMED, with_evidence
+from colcheck.provisions.trace import Finding, Step, at_row
 from colcheck.registry import same_id
 
 UNSAFE_PASS = "The method passes but strain compatibility fails"
@@ -91,14 +92,17 @@ class Result:
 
     @property
     def status(self) -> Status:
+        """One of "pass", "fail" or "not-covered"."""
         return self.governing_case.status if self.governing_case else "not-covered"
 
     @property
     def utilisation(self) -> float | None:
+        """The greatest ratio by the chosen method; None if nothing was checked."""
         return float(self.utilisations.max()) if self._outcome else None
 
     @property
     def exact_utilisation(self) -> float | None:
+        """The greatest ratio by strain compatibility; None if nothing was checked."""
         return float(self.exact_utilisations.max()) if self._outcome else None
 
     @property
@@ -108,6 +112,7 @@ class Result:
 
     @property
     def exact_utilisations(self) -> Array:
+        """Of every load, in order, by strain compatibility."""
         return self._outcome.exact if self._outcome else np.empty(0)
 
     @property
@@ -129,22 +134,27 @@ class Result:
 
     @property
     def governing(self) -> str | None:
+        """The name of the load that decides the status."""
         return self.governing_case.name if self.governing_case else None
 
     @property
     def clause(self) -> str | None:
+        """The clause that decides the status."""
         return self.governing_case.clause if self.governing_case else None
 
     @cached_property
     def governing_case(self) -> Case | None:
+        """The case that decides the status."""
         return self.case(self._outcome.governing) if self._outcome else None
 
     def case(self, row: int) -> Case:
+        """The case of the load at this position."""
         row = range(len(self.utilisations))[row]
         return next(self._cases(slice(row, row + 1)))
 
     @cached_property
     def cases(self) -> list[Case]:
+        """One for each load, in order."""
         return list(self.iter_cases())
 
     def iter_cases(self) -> Iterator[Case]:
@@ -162,27 +172,52 @@ class Result:
         """Everything that keeps the column from passing, each with its clause."""
         if self._outcome is None:
             return [self._problem]
-        described = (f"{finding}{self._which(finding.when)}" for finding in self._outcome.findings)
-        return list(dict.fromkeys(described))
+        return list(dict.fromkeys(map(self._described, self._outcome.findings)))
 
     @property
     def warnings(self) -> list[str]:
-        unsafe = (self.utilisations <= 1) & (self.exact_utilisations > 1)
+        """What the engineer should look at before relying on the result."""
+        named = bool(self._outcome and not self._outcome.exact_decides)
+        unsafe = named & (self.utilisations <= 1) & (self.exact_utilisations > 1)
         warnings = [*self.subject.warnings, *self._notes("warning")]
         if unsafe.any():
             worst = self.exact_utilisations[unsafe].max()
             warnings.insert(
                 0, f"{UNSAFE_PASS}{self._which(unsafe)}: exact utilisation {math.ceil(worst * 1e3) / 1e3:.3f}."
             )
+        if (self.exact_utilisation or 0) <= 1 < (self.utilisation or 0):
+            warnings.append(
+                f"The approximate method fails, but strain compatibility gives {self.exact_utilisation:.3f}. "
+                'To rely on that, write `method = "exact"` under [options].'
+            )
         return warnings
 
     @property
+    def unconfirmed(self) -> list[str]:
+        """The unverified and doubtful clauses on which the verdict rests."""
+        if not (self._job and self._outcome and self.governing_case):
+            return []
+        outcome, row = self._outcome, self.governing_case.row
+        verdict = outcome.verdicts[outcome.verdict[row]]
+        deciding = [verdict.clause, *(finding.clause for finding in outcome.findings)]
+        lines = [f"Clause {with_evidence(c)} decides the verdict." for c in deciding if c.evidence in UNCONFIRMED]
+        behind = [note.text for note in outcome.notes if note.kind == "unconfirmed" and at_row(note.when, row)]
+        if (recipes := self._job.recipes) and row >= len(self.subject.loads):
+            combination = recipes.one(row - len(self.subject.loads)).clauses()
+            behind[:0] = [with_evidence(clause) for clause in combination if clause.evidence in UNCONFIRMED]
+        if behind and verdict.cause not in ("scope", "detailing"):
+            lines.append(f"The governing design actions rest on {', '.join(dict.fromkeys(behind))}.")
+        return list(dict.fromkeys(lines))
+
+    @property
     def assumptions(self) -> list[str]:
+        """The readings and defaults that were taken."""
         own = [*remarks.overlay_changes(self._job), *remarks.default_options(self._job)] if self._job else []
         return [*self.subject.assumptions, *self._notes("assumption"), *own]
 
     @property
     def not_checked(self) -> list[str]:
+        """The checks that were not made."""
         return self._notes("not-checked")
 
     @property
@@ -213,7 +248,9 @@ class Result:
         named = zip(self._job.loads.names[rows], *(column.tolist() for column in columns), strict=True)
         for row, (name, index, judged, used, exact, forces) in enumerate(named, rows.start):
             verdict, method = outcome.verdicts[index], outcome.method_id(judged)
-            said = (verdict.clause.number, verdict.reason, UNSAFE_PASS if used <= 1 < exact else "")
+            reason = verdict.reason + _figures(used, exact) if verdict.reason == OVERRULED else verdict.reason
+            unsafe = used <= 1 < exact and not outcome.exact_decides
+            said = (verdict.clause.number, reason, UNSAFE_PASS if unsafe else "")
             yield Case(name, verdict.status, method, used, exact, Forces(*forces), *said, row, self)
 
     def _steps(self, row: int) -> list[Step]:
@@ -234,12 +271,23 @@ class Result:
         notes = [*(self._job.calc.trace.notes if self._job else ()), *(self._outcome.notes if self._outcome else ())]
         return list(dict.fromkeys(note.text for note in notes if note.kind == kind))
 
+    def _described(self, finding: Finding) -> str:
+        text, stop, advice = finding.message.partition(". ")
+        if finding.message == OVERRULED:
+            worst = np.where(finding.when, self.exact_utilisations, 0).argmax()
+            text += _figures(self.utilisations[worst], self.exact_utilisations[worst])
+        return f"{finding.clause.number}: {text}{self._which(finding.when)}{stop}{advice}"
+
     def _which(self, when: Mask | bool) -> str:
         if not (np.ndim(when) and self._job):
             return ""
         rows = np.flatnonzero(when)
         worst = self._job.loads.names[rows[self.exact_utilisations[rows].argmax()]]
         return f" under {worst}" + (f" and {len(rows) - 1} more" if len(rows) > 1 else "")
+
+
+def _figures(shortcut: float, exact: float) -> str:
+    return f" ({shortcut:.3f} against {max(exact, 1.001):.3f})"
 
 
 @frozen(eq=False)
@@ -268,6 +316,7 @@ class Results(Sequence[Result]):
 
     @property
     def passed(self) -> bool:
+        """Whether every result passes, no plugin broke, and everything given was checked."""
         return not self.errors and not self.gaps and all(result.status == "pass" for result in self)
 
     def _input_faults(self) -> list[str]:

@@ -15,7 +15,7 @@ from colcheck.checking.results import Result, Results
 from colcheck.checking.screens import doubts
 from colcheck.checking.settings import validate_options
 from colcheck.core import SolveError
-from colcheck.errors import CallersError, InputError, callers_own
+from colcheck.errors import CallersError, InputError, callers_own, described
 from colcheck.model import Column, Project
 from colcheck.provisions import Code
 from colcheck.provisions.trace import Finding
@@ -87,7 +87,7 @@ def under_each_code(
             except SolveError as error:
                 code = f"the section could not be solved under {id}: {error}"
             except (Exception, SystemExit) as error:
-                code = f'the plugin for "{id}" ({code.__module__}) failed: {type(error).__name__}: {error}'
+                code = f'the plugin for "{id}" ({code.__module__}) failed: {described(error, code)}'
             errors.append(code)
         by_code[id] = iter([stand_in(column, id, code) for column in own])
     return tuple(next(by_code[id]) for choice in choices for id in choice), tuple(errors)
@@ -159,7 +159,7 @@ def check_jobs(
     jobs: Sequence[Job], executor: Executor | None = None, progress: Progress = lambda share: None
 ) -> list[Result]:
     outcomes = solve_jobs(jobs, executor, progress)
-    doubted = doubts([job for job, outcome in outcomes.items() if outcome.utilisation.max() <= 1])
+    doubted = doubts([job for job, outcome in outcomes.items() if outcome.deciding.max() <= 1])
     for job, outcome in outcomes.items():
         outcomes[job] = _with_gaps(outcome, [*job.calc.trace.findings, *doubted.get(job, ())])
     return [Result(job.column, job.code.id, job, outcomes.get(job), _why_unchecked(job)) for job in jobs]

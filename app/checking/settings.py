@@ -10,6 +10,8 @@ from colcheck.provisions.options import Setting
 from colcheck.registry import installed, same_id
 
 EXACT = "exact"
+METHOD_NAMED = "method named"
+"""The setting that says whether the user chose the method, and so keeps its verdict."""
 Settings = dict[str, Setting]
 
 
@@ -49,7 +51,11 @@ def given_options(code: type[Code], options: Spec) -> dict[str, tuple[str, objec
 
 def settings_for(code: type[Code], options: Spec) -> Settings:
     known = options_of(code)
+    # An overlay that lists its own options still runs its base's rules, which may read newer ones.
+    inherited = [option for base in reversed(code.__mro__) for option in vars(base).get("options", ())]
     settings = {name: option.default for name, option in known.items()}
+    settings |= {option.name: option.default for option in inherited if option.name not in known}
+    settings[METHOD_NAMED] = "method" in given_options(code, options)
     overlay = {name: (f"{code.__name__}.defaults.{name}", value) for name, value in code.defaults.items()}
     for name, (key, value) in (overlay | given_options(code, options)).items():
         if name in known:

@@ -13,6 +13,7 @@ from attrs import evolve, frozen
 from colcheck.account import some
 from colcheck.checking.demands import axis_of
 from colcheck.checking.jobs import Job, Screen
+from colcheck.checking.reads import buckling_load_of
 from colcheck.core import Array, Index
 from colcheck.model import Storey
 from colcheck.provisions import Loads
@@ -82,7 +83,7 @@ def _job_share(job: Job, loads: Loads, axes: Sequence[str], with_recipes: bool =
     for row, axis in enumerate(axes):
         if not job.column.members[axis == "y"].braced:
             calc = job.code.new_calc()
-            own = job.code.sway_buckling_load(axis_of(job.code, calc, job.column.members, loads, axis))
+            own = buckling_load_of(job.code)(axis_of(job.code, calc, job.column.members, loads, axis))
             if own is not None and not calc.trace.findings:
                 buckling[row] = own
     if not (with_recipes and job.recipes):
@@ -124,7 +125,8 @@ def _sums(
         known = np.where(own[:, None] == 0, count * (share.values.T[share.rows] - stand_in), 0)
         sums = np.full(share.values.T.shape, -np.inf)
         np.maximum.at(sums, share.rows, total[own] + known)
-        buckling = {f"storey_buckling_{axis}": np.maximum(-sums[:, i], 1e-6) for i, axis in enumerate(axes, 1)}
+        given = np.where(sums < 0, -sums, np.nan)  # A code may have no buckling load to sum.
+        buckling = {f"storey_buckling_{axis}": given[:, i] for i, axis in enumerate(axes, 1)}
         found.append({"storey_load": np.maximum(sums[:, 0], 0), **buckling})
     return found, guessed
 

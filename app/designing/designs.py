@@ -24,7 +24,7 @@ from colcheck.errors import InputError, nearest
 from colcheck.model import Column
 from colcheck.provisions import Code
 from colcheck.provisions.trace import Finding, Step
-from colcheck.reading.bar_sizes import BarSize, bar_size
+from colcheck.reading.bar_sizes import BarSize, bar_number, bar_size, is_soft_metric
 from colcheck.reading.quantities import quantity
 from colcheck.reading.text import PathLike
 
@@ -55,6 +55,7 @@ class Designs(Sequence[Design]):
 
     @property
     def passed(self) -> bool:
+        """Whether every column has a design, and everything given was checked."""
         return self.results.passed
 
     def __len__(self) -> int:
@@ -124,6 +125,9 @@ def _request(
     key = "bars"
     try:
         names = [bars] if isinstance(bars, str) else bars or BAR_SETS[units]
+        names = list(names)
+        if any(map(is_soft_metric, names)):
+            names = ["#3" if bar_number(name) == 10 else name for name in names]
         sizes = list(dict.fromkeys(bar_size(name) for name in names))
         key = "step"
         length = quantity(step or ("2 in" if units == "US" else "50 mm"), "length")

@@ -64,7 +64,8 @@ def _search(job: Job, chain: Sequence[Method] | None) -> Requirement:
     def shortfall(ratio: float) -> float:
         """Positive exactly where the trial fails, and nearly straight in the steel."""
         outcome = tried[ratio] = strength_of(job, section.with_steel_area(ratio * section.gross_area), chain)
-        missing = 1 - 1 / max(float(outcome.utilisation.max()), 0.1)
+        worst = max(outcome.utilisation.max(), outcome.exact.max() if outcome.exact_decides else 0)
+        missing = 1 - 1 / max(float(worst), 0.1)
         return missing if missing > 0 or not outcome.findings else 0.05
 
     # Upward from the bottom, because a change of method or of slenderness class can make more steel worse.

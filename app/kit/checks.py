@@ -8,19 +8,17 @@ from typing import Any
 import numpy as np
 
 from colcheck.checking.results import Result
-from colcheck.checking.runner import check
-from colcheck.errors import PluginError
+from colcheck.errors import PluginError, described
+from colcheck.kit import edges, sections, slenderness
 from colcheck.kit.cases import compare, worked_cases
 from colcheck.kit.samples import ACTIONS, SAMPLES, l_shape, sample_loads
+from colcheck.kit.trials import Faults, greatest_moments, run
 from colcheck.provisions import ASSUMPTION, MECHANICS, Clause, Code, Loads, Rule
 from colcheck.provisions.code import OPTIONAL_INPUTS
 from colcheck.provisions.expressions import replay
 from colcheck.provisions.trace import Step
-from colcheck.reading.files import column
 from colcheck.reading.quantities import kind_of_unit, quantity, unit_size
 from colcheck.registry import contract_fault, installed
-
-Faults = Iterator[str]
 
 
 def conformance(code: str | type[Code]) -> dict[str, str | None]:
@@ -32,11 +30,11 @@ def conformance(code: str | type[Code]) -> dict[str, str | None]:
     if fault := contract_fault(code):
         return {"the contract is complete": fault}
     outcomes = {}
-    for name, run in CHECKS.items():
+    for name, faults in CHECKS.items():
         try:
-            outcomes[name] = next(run(code), None)
+            outcomes[name] = next(faults(code), None)
         except Exception as error:
-            outcomes[name] = f"{type(error).__name__}: {error}"
+            outcomes[name] = str(error) if isinstance(error, PluginError) else described(error)
     return outcomes
 
 
@@ -47,19 +45,12 @@ def assert_conforms(code: str | type[Code]) -> None:
         raise AssertionError("\n".join(faults))
 
 
-def _run(code: type[Code], spec: dict[str, Any], loads: Loads | None = None, **more: Any) -> Result:
-    results = check(column(**{**spec, **more}, loads=sample_loads() if loads is None else loads), code)
-    if results.errors:
-        raise PluginError(results.errors[0])
-    return results[0]
-
-
 def _traced(code: type[Code]) -> Iterator[tuple[str, Result]]:
     for name, spec in SAMPLES.items():
         for units in ("SI", "US"):
             yield (
                 f"{name} in {units} units",
-                _run(code, spec, units=units, actions=ACTIONS if "slender" in name else []),
+                run(code, spec, units=units, actions=ACTIONS if "slender" in name else []),
             )
 
 
@@ -75,13 +66,13 @@ def _contract(code: type[Code]) -> Faults:
             option.accept(option.default)
     if not code.has_no_rule_for and not code.leaves_out:
         yield "it must say what it does not cover, in `has_no_rule_for` or `leaves_out`"
-    result = _run(code, SAMPLES["short rectangle"], Loads.of([]), actions=ACTIONS[:2])
+    result = run(code, SAMPLES["short rectangle"], Loads.of([]), actions=ACTIONS[:2])
     if not result.cases or result.loads.N.max() <= 850e3:
         yield "its combinations must factor dead and live load"
     if not any(step.is_check and step.heading == "Detailing" for step in result.steps):
         yield "it checks no detailing limit"
     for name, spec in SAMPLES.items():
-        if not _run(code, spec).cases:
+        if not run(code, spec).cases:
             yield f"it gives no result for the {name}"
 
 
@@ -115,6 +106,13 @@ def _clauses(code: type[Code]) -> Faults:
                     yield f"{name}, load {case.name}: the design value of {symbol} comes from no rule"
 
 
+def _dimensions(code: type[Code]) -> Faults:
+    formulas = [item.formula for item in code.provisions() if isinstance(item, Rule)]
+    for formula in (*formulas, *filter(None, (formula.metric for formula in formulas))):
+        if formula._fault:
+            yield formula._fault
+
+
 def _replays(step: Step) -> bool:
     if not all(map(math.isfinite, (step.value, *step.inputs.values()))):
         return False
@@ -132,8 +130,8 @@ def _formulas(code: type[Code]) -> Faults:
 def _arrays(code: type[Code]) -> Faults:
     loads = sample_loads()
     for name, spec in SAMPLES.items():
-        for row, case in enumerate(_run(code, spec).cases):
-            alone = _run(code, spec, loads.take(slice(row, row + 1))).cases[0]
+        for row, case in enumerate(run(code, spec).cases):
+            alone = run(code, spec, loads.take(slice(row, row + 1))).cases[0]
             if _differ(alone.utilisation, case.utilisation) or alone.status != case.status:
                 yield f"{name}, load {case.name}: {alone.utilisation} alone, but {case.utilisation} among others"
 
@@ -148,8 +146,8 @@ def _in_us_units(value: Any) -> Any:
 
 def _units(code: type[Code]) -> Faults:
     for name, spec in SAMPLES.items():
-        metric, printed_in_us = _run(code, spec), _run(code, spec, units="US")
-        if _differ(metric.utilisations, _run(code, _in_us_units(spec)).utilisations):
+        metric, printed_in_us = run(code, spec), run(code, spec, units="US")
+        if _differ(metric.utilisations, run(code, _in_us_units(spec)).utilisations):
             yield f"{name}: the result changes when the same column is typed in inches"
         # A code that prints in other units has an edition for them, whose constants are rounded differently.
         editions = metric.applied.step_units != printed_in_us.applied.step_units
@@ -161,36 +159,36 @@ def _units(code: type[Code]) -> Faults:
 
 def _mirroring(code: type[Code]) -> Faults:
     for name, spec in SAMPLES.items():
-        mirrored = _run(code, l_shape(-1) if name == "L shape" else spec, sample_loads(-1))
-        if _differ(_run(code, spec).utilisations, mirrored.utilisations):
+        mirrored = run(code, l_shape(-1) if name == "L shape" else spec, sample_loads(-1))
+        if _differ(run(code, spec).utilisations, mirrored.utilisations):
             yield f"{name}: the result changes when the section and its loads are mirrored"
 
 
 def _call_order(code: type[Code]) -> Faults:
-    first = {name: _run(code, spec).utilisations for name, spec in SAMPLES.items()}
+    first = {name: run(code, spec).utilisations for name, spec in SAMPLES.items()}
     backwards = sample_loads().take(slice(None, None, -1))
     for name, spec in reversed(SAMPLES.items()):
-        if _differ(first[name], _run(code, spec, backwards).utilisations[::-1]):
+        if _differ(first[name], run(code, spec, backwards).utilisations[::-1]):
             yield f"{name}: the result depends on what was checked before it"
 
 
 def _overloads(code: type[Code]) -> Faults:
     for name, spec in SAMPLES.items():
-        ordinary = _run(code, spec)
+        ordinary = run(code, spec)
         section = ordinary.applied.section
         # Beyond what the materials could carry with no safety factor at all.
         steel, concrete = 420 * section.steel_area, 35 * section.gross_area
         loads = Loads.of(
             [steel + concrete, -1.01 * steel, 1e3], ["squash", "tension", "bending"], Mx=[0, 0, steel * section.h]
         )
-        for case in _run(code, spec, loads).cases:
+        for case in run(code, spec, loads).cases:
             if case.status == "pass" or min(case.utilisation, case.exact_utilisation) <= 1:
                 yield f"{name}: the {case.name} overload gives {case.status}, at {case.utilisation:.3g}"
         for axis in "xy" if name == "short rectangle" else ():
             ends = np.maximum(*(np.abs(ordinary.loads.total(axis, end)) for end in ("top", "bottom")))
-            if (np.abs(ordinary.design_actions[1 + (axis == "y")]) < ends * (1 - 1e-9)).any():
+            if (greatest_moments(ordinary, axis) < ends * (1 - 1e-9)).any():
                 yield f"{name}: a design moment about {axis} is less than the end moment"
-    needle = _run(code, SAMPLES["short rectangle"], Loads.of(2e6), member={"length": "50 m", "braced": True})
+    needle = run(code, SAMPLES["short rectangle"], Loads.of(2e6), member={"length": "50 m", "braced": True})
     if needle.status == "pass":
         yield "a column 50 m long passes above its Euler load"
 
@@ -206,11 +204,24 @@ def _cases(code: type[Code]) -> Faults:
 CHECKS: dict[str, Callable[[type[Code]], Faults]] = {
     "the contract is complete": _contract,
     "each rule has a clause": _clauses,
+    "dimensions agree": _dimensions,
     "printed formulas replay": _formulas,
     "array and single results agree": _arrays,
     "results do not depend on units": _units,
     "results do not depend on mirroring": _mirroring,
     "results do not depend on call order": _call_order,
     "overloads fail": _overloads,
+    "materials are physical": sections.materials,
+    "load factors are sound": sections.load_factors,
+    "no load is taken as concentric": sections.concentric_load,
+    "detailing tells good from bad": sections.detailing,
+    "slenderness adds enough, and not too much": slenderness.braced,
+    "sway adds enough": slenderness.sway,
+    "worse input gives no better result": slenderness.monotony,
+    "results do not depend on turning": slenderness.turning,
+    "noise changes nothing": edges.noise,
+    "variable actions may be absent": edges.absent_actions,
+    "a buckled storey fails": edges.buckled_storey,
+    "no shortcut overrules equilibrium": edges.shortcuts,
     "worked cases hold": _cases,
 }

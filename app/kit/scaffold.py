@@ -14,6 +14,7 @@ from colcheck.registry import installed
 
 
 def new_plugin(name: str, folder: PathLike | None = None) -> Path:
+    """Write an installable package with a small working code, and return its folder."""
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*([-_.][A-Za-z0-9]+)*", name) or len(name) > 40:
         raise InputError(
             f'expected an id of letters, digits and hyphens that starts with a letter, such as "nzs3101", not "{name}"'

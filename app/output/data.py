@@ -65,6 +65,7 @@ def result_data(result: Result, steps: WithSteps) -> dict[str, Any]:
         "clause": result.clause,
         "reasons": result.reasons,
         "warnings": result.warnings,
+        "unconfirmed": result.unconfirmed,
         "assumptions": result.assumptions,
         "not_checked": result.not_checked,
         "unused": result.unused,

@@ -124,6 +124,7 @@ def remark_sections(results: Sequence[Result]) -> dict[str, list[str]]:
     sections = {
         "Why it does not pass": gathered(results, lambda result: result.reasons),
         "Warnings": gathered(results, lambda result: result.warnings),
+        "Confirm in the standard": gathered(results, lambda result: result.unconfirmed),
         "Checks not made": gathered(results, lambda result: result.not_checked),
         "Given but unused": gathered(results, lambda result: result.unused),
         "Assumptions": gathered(results, lambda result: result.assumptions),

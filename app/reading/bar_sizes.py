@@ -23,7 +23,18 @@ _US = {
     14: (43, 1.693, 2.25),
     18: (57, 2.257, 4.0),
 }
-_CANADIAN = {10: 100, 15: 200, 20: 300, 25: 500, 30: 700, 35: 1000, 45: 1500, 55: 2500}
+# Number: (diameter in mm, area in mm2).
+_CANADIAN = {
+    10: (11.3, 100),
+    15: (16.0, 200),
+    20: (19.5, 300),
+    25: (25.2, 500),
+    30: (29.9, 700),
+    35: (35.7, 1000),
+    45: (43.7, 1500),
+    55: (56.4, 2500),
+}
+_NUMBERED = re.compile(r"(#|no\.?)\s*(\d{1,2})")
 
 
 @frozen
@@ -33,9 +44,19 @@ class BarSize:
     area: float
 
 
+def bar_number(text: str) -> int | None:
+    numbered = _NUMBERED.fullmatch(plain(text).casefold())
+    return int(numbered[2]) if numbered else None
+
+
+def is_soft_metric(text: str) -> bool:
+    """Plainly so: "#10" is a size in both systems."""
+    return bar_number(text) in {metric for metric, _, _ in _US.values()} - {10}
+
+
 def bar_size(text: str) -> BarSize:
     typed = plain(text).casefold()
-    if numbered := re.fullmatch(r"(#|no\.?)\s*(\d{1,2})", typed):
+    if numbered := _NUMBERED.fullmatch(typed):
         number = int(numbered[2])
         if number == 10 and numbered[1] != "#":
             raise ValueError('"No. 10" could be the US bar or the metric one; write "#10" or "#3"')
@@ -44,8 +65,8 @@ def bar_size(text: str) -> BarSize:
                 return BarSize(f"#{us}", diameter * INCH, area * INCH**2)
         raise ValueError(f'there is no bar "{text}"; the US sizes are {", ".join(f"#{us}" for us in _US)}')
     if (canadian := re.fullmatch(r"(\d\d)m", typed)) and int(canadian[1]) in _CANADIAN:
-        area = _CANADIAN[int(canadian[1])]
-        return BarSize(typed.upper(), math.sqrt(4 * area / math.pi), area)
+        diameter, area = _CANADIAN[int(canadian[1])]
+        return BarSize(typed.upper(), diameter, area)
     marked = re.fullmatch(r"(?:[øφ⌀thyrd]|phi)\s*(\d{1,2})(?:\s*mm)?", typed)
     try:
         diameter = float(marked[1]) if marked else quantity(text, "length")

@@ -1,12 +1,12 @@
 """The section, its materials and its ties."""
 
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 
 from colcheck.core import Circle, GeometryError, Outline, Polygon
 from colcheck.provisions.column import Concrete, CrossSection, Steel, Ties
-from colcheck.reading.bar_sizes import bar_size
+from colcheck.reading.bar_sizes import bar_number, bar_size, is_soft_metric
 from colcheck.reading.bars import read_bars
 from colcheck.reading.node import Node
 from colcheck.reading.quantities import unit_size
@@ -19,6 +19,7 @@ _CONCRETE, _STEEL = (7, 150), (150, 1100)
 def read_cross_section(
     shape: Node, bars: Node, ties: Node, materials: Node, units: Literal["SI", "US"]
 ) -> CrossSection:
+    _settle_number_ten(bars, ties, units)
     concrete, steel, links = _concrete(materials.child("concrete")), _steel(materials.child("steel")), _ties(ties)
     try:
         section = read_bars(bars, _outline(shape), links, shape.get("unit")).validate()
@@ -29,6 +30,19 @@ def read_cross_section(
         key = "at" if "at" in bars else "edge" if "edge" in bars and "outside" in str(error) else ""
         raise bars.error(key, f"{error}{origin}") from None
     return CrossSection(section, concrete, steel, links, units)
+
+
+def _settle_number_ten(bars: Node, ties: Node, units: str) -> None:
+    """A "#10" is 32 mm in the US series and 9.5 mm in the soft-metric one."""
+    main, tie = bars.get("size", ""), ties.get("size", "")
+    if bar_number(tie) == 10 and (is_soft_metric(main) or (units == "SI" and bar_number(main) is None)):
+        # The spec itself changes, so that a design with other bars keeps these ties.
+        cast(dict[str, str], ties.data)["size"] = "#3"
+        ties.warnings.append(f'{ties.key("size")} = "{tie}" is read as the soft-metric bar of 9.5 mm (US #3).')
+    elif bar_number(tie) == 10:
+        ties.warnings.append(f'{ties.key("size")} = "{tie}" is the US bar of 32 mm; for the 9.5 mm bar write "#3".')
+    if bar_number(main) == 10 and is_soft_metric(tie):
+        bars.warnings.append(f'{bars.key("size")} = "{main}" is the US bar of 32 mm; for the 9.5 mm bar write "#3".')
 
 
 def _outline(node: Node) -> Outline:

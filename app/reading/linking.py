@@ -29,6 +29,10 @@ def linked(column: Column, member: TableMember, table: Table, name: str) -> Colu
     return evolve(column, loads=Loads.joined([column.loads, loads]) if len(column.loads) else loads, link=link)
 
 
+def with_gap(column: Column, gap: str) -> Column:
+    return evolve(column, link=evolve(column._link, gaps=(*column._link.gaps, gap)))
+
+
 def without_table(column: Column) -> Column:
     unused = ("`orientation` is not used: it is for the forces of a load table, and this column has none.",)
     column = _with_length(column, 0.0)

@@ -34,13 +34,12 @@ def read_actions(node: Node) -> tuple[Action, ...]:
     actions = []
     for item in node.children("actions"):
         if item["kind"] not in LATERAL_KINDS:
-            item.refuse("reversible", "except for wind and earthquake")
-        forces = read_fields(item, skip=("sustained", "kind", "reversible"), signed=True)
+            item.refuse("reversible level", "except for wind and earthquake")
+        forces = read_fields(item, skip=("sustained", "kind", "reversible", "sway", "level"), signed=True)
         if not forces:
             raise item.error("", "expected at least one of N, Mx and My")
-        actions.append(
-            Action(item["kind"], forces, item.get("name", ""), item.get("reversible", True), item.get("sustained"))
-        )
+        optional = {key: item[key] for key in ("name", "reversible", "sustained", "sway", "level") if key in item}
+        actions.append(Action(item["kind"], forces, **optional))
     if sum(action.kind not in ("dead", *LATERAL_KINDS) for action in actions) > MOST_GRAVITY_ACTIONS:
         raise node.error(
             "actions", f"there are more live, roof and snow actions than the limit of {MOST_GRAVITY_ACTIONS}"

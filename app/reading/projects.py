@@ -14,7 +14,7 @@ from colcheck.provisions.loads import Loads
 from colcheck.reading.bars import is_sized
 from colcheck.reading.columns import with_suspicions
 from colcheck.reading.cross_section import read_cross_section
-from colcheck.reading.linking import account_for, linked, without_table
+from colcheck.reading.linking import account_for, linked, with_gap, without_table
 from colcheck.reading.loads import read_actions, read_fields, read_loads
 from colcheck.reading.members import merged, read_members
 from colcheck.reading.names import Names, has_wildcard
@@ -100,9 +100,7 @@ def _mark_claimed_twice(root: Node, node: Node, matches: list[Match], first: int
         raise node.error("match", f'member "{member}" already belongs to column "{owner}"')
     gap = f'member "{member}" is claimed by two columns named "{owner}"; match it once'
     for place in (first, -1):
-        column = matches[place].column
-        link = evolve(column._link, gaps=(*column._link.gaps, gap))
-        matches[place] = evolve(matches[place], column=evolve(column, link=link))
+        matches[place] = evolve(matches[place], column=with_gap(matches[place].column, gap))
 
 
 def _still_wanted(absent: _Absent, wanted: Sequence[Match], picked: Sequence[str]) -> _Absent:

@@ -16,7 +16,7 @@ from colcheck.model import Spec
 
 FORMAT = 1
 MOST_NESTING = 12
-_WORD_KEYS = ("shape", "kind", "smeared", "k_method", "far_end", "top", "bottom")
+_WORD_KEYS = ("shape", "kind", "smeared", "k_method", "far_end", "top", "bottom", "level")
 _TYPES = {
     "object": "a table",
     "array": "a list",

@@ -1,12 +1,13 @@
 """A project's [[storeys]]: which columns sway together, and how often each counts."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 
 from attrs import evolve, frozen
 
 from colcheck.account import some
 from colcheck.model import Column, Storey
+from colcheck.reading.linking import with_gap
 from colcheck.reading.names import Names
 from colcheck.reading.node import Node
 from colcheck.reading.tables import TableMember
@@ -35,6 +36,7 @@ def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMe
 
     in_all = Counter(match.entry for match in matches)
     in_storey = Counter((matches[place].entry, name) for place, name in names.items())
+    stacked = {name: _stacked(matches[place] for place in names if names[place] == name) for name in storeys}
     columns = [match.column for match in matches]
     for place, name in names.items():
         storey, entry = storeys[name], matches[place].entry
@@ -42,6 +44,9 @@ def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMe
         if left := some(outside[storey], 5):
             warning = f'The load table has {left} in storey "{name}" too, but its `columns` and so its sums do not.'
             column = evolve(column, warnings=(*column.warnings, warning))
+        if stacked[name]:
+            gap = f'storey "{name}" has {some(stacked[name], 3)}, which stand one above another; list only its own'
+            column = with_gap(column, gap)
         columns[place] = evolve(column, storey=name, whole_storey=storey)
         storey.columns.append(columns[place])
     return columns
@@ -57,6 +62,22 @@ def _counted(column: Column, in_storey: int, in_all: int) -> Column:
     return evolve(column, link=evolve(column._link, may_count_once=in_storey > 1 or column.count == in_all))
 
 
+def _on_this_level(name: str, places: Sequence[int], matches: Sequence[Match]) -> list[int]:
+    """A label repeats on every storey of a table, and a storey that lists it means only its own."""
+    members = {place: member for place in places if (member := matches[place].member) and member.storey}
+    here = {member.names[-1] for member in members.values() if str(member.storey).casefold() == name.casefold()}
+    elsewhere = {p for p, m in members.items() if m.names[-1] in here and str(m.storey).casefold() != name.casefold()}
+    return [place for place in places if place not in elsewhere]
+
+
+def _stacked(matches: Iterable[Match]) -> list[str]:
+    """The members of one label on several of the table's storeys."""
+    levels: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    for member in (match.member for match in matches if match.member and match.member.storey):
+        levels[member.names[-1]][str(member.storey)] = member.name
+    return next((list(own.values()) for own in levels.values() if len(own) > 1), [])
+
+
 def _storey_names(root: Node, matches: Sequence[Match]) -> dict[int, str]:
     """For each column in a storey, that storey."""
     by_name = Names((m.column.name, m.column.spec["name"], *(m.member.names[:1] if m.member else ())) for m in matches)
@@ -67,6 +88,7 @@ def _storey_names(root: Node, matches: Sequence[Match]) -> dict[int, str]:
         if missing:
             raise node.error("columns", f'there is no column "{missing[0]}"')
         places = by_name.find(*node["columns"]) if "columns" in node else by_storey.find(node["name"])
+        places = _on_this_level(node["name"], places, matches)
         if not places:
             raise node.error("name", f'the load table has no storey "{node["name"]}"; list its `columns`')
         for place in places:

@@ -38,5 +38,7 @@ def verdict_blocks(results: Results) -> Iterator[Block]:
         if reasons := gathered(results, lambda result: result.reasons):
             yield Bullets(reasons)
         yield from (Banner("warning", f"Warning: {text}") for text in gathered(results, lambda result: result.warnings))
+    if unconfirmed := gathered(results, lambda result: result.unconfirmed):
+        yield Bullets([f"Confirm in the standard: {line}" for line in unconfirmed[:40]])
     if results.notes:
         yield Bullets(results.notes)

@@ -3,8 +3,11 @@
 from abc import abstractmethod
 from typing import Any, ClassVar
 
+from colcheck.plugins.aci import formulas as aci
 from colcheck.provisions import (
+    ASSUMPTION,
     KIP_IN,
+    MECHANICS,
     N_MM,
     Array,
     Axis,
@@ -34,11 +37,17 @@ from colcheck.provisions import (
     steel_modulus,
 )
 
+stress_on_reduced_area = aci.stress_on_reduced_area.cite(ASSUMPTION)
+effective_steel_ratio = aci.effective_steel_ratio.cite(MECHANICS)
+
 EI_OPTION = Option("ei", "with-steel", "EI from 0.2 Ec Ig + Es Is, or from 0.4 Ec Ig", ("with-steel", "gross"))
 RADIUS_OPTION = Option("radius", "code", "A rectangle's r as 0.3 h, or from the section", ("code", "section"))
+AREA_OPTION = Option("reduced_area", False, "Below 1 % of steel, rely on only the concrete that the steel is 1 % of")
 
 
 class Aci318(Code):
+    effective_share: ClassVar[Rule] = aci.effective_share.cite(ASSUMPTION)
+    concrete_share = 1.0
     default_steel_modulus: ClassVar[Rule]
     concrete_modulus: ClassVar[Rule]
     weighted_modulus: ClassVar[Rule]
@@ -84,7 +93,12 @@ class Aci318(Code):
     def material_laws(self, calc: Calc) -> Materials:
         fc, fy = cylinder_strength(calc, self.concrete), self.steel.fy
         Es = steel_modulus(calc, self.steel, self.default_steel_modulus)
-        block = StressBlock(self.block_stress(calc, fc), self.block_depth(calc, fc))
+        stress = self.block_stress(calc, fc)
+        if self.settings.get("reduced_area") and self.section.steel_area < 0.01 * self.section.gross_area:
+            self.concrete_share = self.effective_share(calc, self.section.steel_area, self.section.gross_area)
+            calc.assume("The reduced effective area is spread over the whole section, as a lower concrete stress.")
+            stress = stress_on_reduced_area(calc, self.concrete_share, stress)
+        block = StressBlock(stress, self.block_depth(calc, fc))
         limits = StrainLimits(self.ultimate_strain(calc))
         return Materials(block, PiecewiseLinear.elastic_plastic(fy, Es), limits, fc, block.strength, fy, Es)
 
@@ -100,7 +114,9 @@ class Aci318(Code):
         return float(self.concrete_modulus(calc, self.materials.strength))
 
     def length_factor(self, calc: Calc, braced: bool, psi_top: float, psi_bottom: float) -> float:
-        return alignment_chart(calc, braced, psi_top, psi_bottom, self.chart_clause)
+        return alignment_chart(
+            calc, braced, psi_top, psi_bottom, self.chart_clause if braced else self.sway_length_clause
+        )
 
     def design_moments(self, x: Axis, y: Axis) -> list[Demand]:
         return one_axis_at_a_time(self.about(x), self.about(y), "minimum moment")
@@ -139,10 +155,22 @@ class Aci318(Code):
         return float(self.moment_gradient(calc, self.moment_ratio(calc, end_ratio, 1.0)))
 
     def check_bars(self, calc: Calc) -> None:
-        detailing.check_steel_ratio(calc, self.section, self.least_steel, self.most_steel)
+        self.check_steel_area(calc)
         if detailing.has_real_bars(calc, self.section):
             self.check_bar_count(calc)
             detailing.check_bar_gap(calc, self.section, self.concrete, self.bar_gap)
+
+    def check_steel_area(self, calc: Calc) -> None:
+        As, Ag, clause = self.section.steel_area, self.section.gross_area, self.effective_share.clause
+        if self.concrete_share < 1:
+            rho = effective_steel_ratio(calc, As, self.concrete_share, Ag)
+            calc.at_least(clause, "Steel ratio on the reduced area", rho, self.least_steel(calc))
+            return
+        if self.effective_share(calc.where(False), As, Ag) < 1 and 2 * As / Ag >= self.least_steel(calc.where(False)):
+            calc = calc.advising(
+                f"An oversized column may use a reduced effective area ({clause.number}): set `reduced_area = true`"
+            )
+        detailing.check_steel_ratio(calc, self.section, self.least_steel, self.most_steel)
 
     def check_bar_count(self, calc: Calc) -> None:
         triangular = len(self.section.outline.rings[0]) == 3

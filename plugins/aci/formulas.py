@@ -100,6 +100,24 @@ def squash_load(fc: Stress, Ag: Area, Ast: Area, fy: Stress) -> Force:
     return 0.85 * fc * (Ag - Ast) + fy * Ast
 
 
+@formula("A_share")
+def effective_share(Ast: Area, Ag: Area) -> Ratio:
+    """Reduced effective area over the gross: that of which the steel is 1 %, and at least half."""
+    return min(max(Ast / (0.01 * Ag), 0.5), 1)
+
+
+@formula("fcd")
+def stress_on_reduced_area(A_share: Ratio, fcd: Stress) -> Stress:
+    """Stress of the block, for the reduced effective area."""
+    return A_share * fcd
+
+
+@formula("rho")
+def effective_steel_ratio(Ast: Area, A_share: Ratio, Ag: Area) -> Ratio:
+    """Steel ratio on the reduced effective area."""
+    return Ast / (A_share * Ag)
+
+
 @formula("P_low")
 def low_axial_load(fc: Stress, Ag: Area) -> Force:
     """Axial load below which a member counts as lightly compressed."""

@@ -9,14 +9,15 @@ from colcheck.provisions import (
     N_MM,
     PARTLY,
     SECONDARY,
-    UNVERIFIED,
     Array,
+    Axis,
     Calc,
     Code,
     Document,
     Flag,
     Length,
     Moment,
+    Option,
     Ratio,
     Rule,
     Stress,
@@ -28,6 +29,7 @@ from colcheck.provisions import (
 )
 
 ACI = Document("ACI 318-19")
+ALONG_LENGTH = ACI("6.6.4.6.4", SECONDARY, "Second-order effects along a sway column")
 
 
 def moved(unchanged: Rule, number: str) -> Rule:
@@ -94,10 +96,13 @@ def least_tie_spacing(dt: Length, aggregate: Length) -> Length:
 class Aci31819(Base):
     id = "aci318-19"
     title = "ACI 318-19"
-    options = SHARED_OPTIONS
+    options = (
+        *SHARED_OPTIONS,
+        Option("limit_at_minimum", True, "Apply the limit of 1.4 (6.2.5.3) to the magnified minimum moment too"),
+    )
     leaves_out = (
-        "Fluid, earth, rain and temperature loads, and service-level wind (5.3.5).",
-        "The reduced area of an oversized column (10.3.1.2), and the third EI formula (6.6.4.4.4c).",
+        "Fluid, earth, rain and temperature loads.",
+        "The third EI formula (6.6.4.4.4c).",
         "The lower limits on yield strength in frames that resist earthquake.",
     )
 
@@ -127,20 +132,23 @@ class Aci31819(Base):
             least = least_tie_spacing(calc, ties.diameter, self.concrete.aggregate)
             calc.at_least(least_tie_spacing.clause, "Tie spacing", ties.spacing, least, Length)
 
-    # Dropped. With no threshold, a sway column is always checked along its length (6.6.4.6.4).
+    def needs_check_along_length(self, axis: Axis, calc: Calc) -> bool:
+        return bool(calc.given("along_length", "A sway column is checked along its length", True, Flag, ALONG_LENGTH))
+
+    # Dropped
     appendix_phi = low_axial_load = least_tension_strain = None
     greatest_slenderness = peaks_between_ends = gravity_index = None
 
     # Renumbered
-    strength_clause = ACI("22.4", UNVERIFIED, "Strength under axial load and bending")
+    strength_clause = ACI("22.4", SECONDARY, "Strength under axial load and bending")
     compression_clause = ACI("22.4.2.1", SECONDARY)
     combination_clause = ACI("Table 5.3.1", SECONDARY, "Load combinations")
-    chart_clause = ACI("6.6.4.4.3", SECONDARY, "Effective length")
+    chart_clause = sway_length_clause = ACI("6.6.4.4.3", SECONDARY, "Effective length")
     non_sway_clause = ACI("6.6.4.3", SECONDARY, "Stability index of a non-sway storey")
     joint_stiffness = (0.7, 0.35, ACI("Table 6.6.3.1.1(a)", SECONDARY, "Member stiffness in the frame"))
     concrete_modulus = Base.concrete_modulus.formula.cite(ACI("19.2.2.1(b)", PARTLY))
-    weighted_modulus = Base.weighted_modulus.formula.cite(ACI("19.2.2.1(a)", PARTLY))
-    yield_strain = Base.yield_strain.formula.cite(ACI("21.2.2.1", PARTLY))
+    weighted_modulus = Base.weighted_modulus.formula.cite(ACI("19.2.2.1(a)", SECONDARY))
+    yield_strain = Base.yield_strain.formula.cite(ACI("21.2.2.1", SECONDARY))
     default_steel_modulus = moved(Base.default_steel_modulus, "20.2.2.2")
     least_concrete = moved(Base.least_concrete, "Table 19.2.1.1")
     ultimate_strain = moved(Base.ultimate_strain, "22.2.2.1")
@@ -164,6 +172,7 @@ class Aci31819(Base):
     magnifier_from_index = moved(Base.magnifier_from_index, "6.6.4.6.2(a)")
     magnifier_from_sums = moved(Base.magnifier_from_sums, "6.6.4.6.2(b)")
     least_steel = moved(Base.least_steel, "10.6.1.1")
+    effective_share = moved(Base.effective_share, "10.3.1.2")
     most_steel = moved(Base.most_steel, "10.6.1.1")
     bar_count = moved(Base.bar_count, "10.7.3.1")
     bar_gap = moved(Base.bar_gap, "25.2.3")

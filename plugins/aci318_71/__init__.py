@@ -1,17 +1,19 @@
 """ACI 318-71. It has an inch-pound edition only, so its empirical formulas stay in those units in an SI file."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
+from attrs import evolve
 
 from colcheck.plugins.aci import formulas as aci
-from colcheck.plugins.aci.family import EI_OPTION, RADIUS_OPTION, Aci318
+from colcheck.plugins.aci.family import AREA_OPTION, EI_OPTION, RADIUS_OPTION, Aci318
 from colcheck.provisions import (
     ASSUMPTION,
     KIP_IN,
     MECHANICS,
     METHODS,
+    MINIMUM_ECCENTRICITY,
     PARTLY,
     SECONDARY,
     UNVERIFIED,
@@ -20,12 +22,14 @@ from colcheck.provisions import (
     Calc,
     Code,
     Combination,
+    Demand,
     DesignMoment,
     Document,
     EndMoments,
     Flag,
     Force,
     Length,
+    Method,
     Moment,
     Ratio,
     ResistanceFactor,
@@ -33,7 +37,9 @@ from colcheck.provisions import (
     detailing,
     formulas,
     hookimpl,
+    is_circle,
     is_ring,
+    one_axis_at_a_time,
     rule,
 )
 
@@ -131,12 +137,20 @@ def greatest_spiral_yield() -> Stress:
     return 60
 
 
+def not_for_circles(method: Method) -> Method:
+    def exclusions(code: Code, actions: Any) -> Iterator[tuple[Any, str]]:
+        yield is_circle(code.section), "it is not needed: a circle bends about one axis"
+        yield from method.exclusions(code, actions)
+
+    return evolve(method, exclusions=exclusions)
+
+
 class Aci31871(Aci318):
     id = "aci318-71"
     title = "ACI 318-71"
     strength_clause = ACI("10.3.1", PARTLY, "Strength under axial load and bending")
-    options = (EI_OPTION, RADIUS_OPTION)
-    biaxial_methods = (METHODS["reciprocal"], METHODS["linear"])
+    options = (EI_OPTION, RADIUS_OPTION, AREA_OPTION, MINIMUM_ECCENTRICITY)
+    biaxial_methods = (not_for_circles(METHODS["reciprocal"]), not_for_circles(METHODS["linear"]))
     reads = frozenset(
         {"sustained", "storey_load", "storey_buckling", "sway_magnifier", "density", "aggregate", "ties.fy"}
     )
@@ -147,7 +161,7 @@ class Aci31871(Aci318):
     )
     leaves_out = (
         "Earth and fluid pressure (9.3.4, 9.3.5).",
-        "The reduced area of an oversized column (10.8.4), and the precast minimum eccentricity.",
+        "The precast minimum eccentricity.",
         "The limit of 0.75 of the balanced steel ratio at low axial load (10.3.2).",
     )
     joint_stiffness = (1.0, 0.5, ASSUMPTION)
@@ -161,7 +175,7 @@ class Aci31871(Aci318):
     block_depth = aci.block_depth.cite(ACI("10.2.7", UNVERIFIED))
     greatest_yield = aci.grade_80.cite(ACI("9.4", UNVERIFIED))
 
-    chart_clause = ACI("10.11.3", SECONDARY, "Effective length")
+    chart_clause = sway_length_clause = ACI("10.11.3", SECONDARY, "Effective length")
     rectangle_radius = aci.rectangle_radius.cite(ACI("10.11.2", PARTLY))
     section_radius = aci.section_radius.cite(ACI("10.11.2", UNVERIFIED))
     slenderness = formulas.radius_slenderness.cite(ACI("10.11.4", SECONDARY))
@@ -178,6 +192,7 @@ class Aci31871(Aci318):
     magnified_moment = aci.magnified_moment.cite(ACI("10.11.5", PARTLY))
 
     least_steel = aci.least_steel.cite(ACI("10.9.1", SECONDARY))
+    effective_share = aci.effective_share.cite(ACI("10.8.4", UNVERIFIED))
     most_steel = aci.most_steel.cite(ACI("10.9.1", SECONDARY))
     bar_count = formulas.four_or_six_bars.cite(ACI("10.9.1", UNVERIFIED))
     bar_gap = aci.bar_gap.cite(ACI("7.4", UNVERIFIED))
@@ -212,13 +227,25 @@ class Aci31871(Aci318):
             self.P_low = low_load_of_other_sections(calc, self.P_low, self.phi_c, Pb)
         return ResistanceFactor(lambda sheet, Pn, strain: phi_at_strength(sheet, self.phi_c, Pn, self.P_low))
 
+    def design_moments(self, x: Axis, y: Axis) -> list[Demand]:
+        about_x, about_y = self.about(x), self.about(y)
+        slender = [
+            self.is_magnified(evolve(a, calc=a.calc.where(False)), own[0].ends)
+            for a, own in ((x, about_x), (y, about_y))
+        ]
+        apart = self.minimums_apart(x.calc, ~(slender[0] | slender[1]))
+        return one_axis_at_a_time(about_x, about_y, "minimum moment", apart=apart)
+
+    def is_magnified(self, axis: Axis, ends: EndMoments) -> Any:
+        given = ~np.isnan(axis.field("sway_magnifier"))
+        return self.is_slender(axis, ends) | (given & (not axis.member.braced))
+
     def about(self, axis: Axis) -> tuple[DesignMoment, DesignMoment]:
         calc, ends = axis.calc, axis.ends()
         floor = minimum_moment(calc, axis.N, minimum_eccentricity(calc, axis.shape.depth, self.ties.spiral))
         plain, raised = ends.M2, at_least_minimum(calc, ends.M2, floor)
-        slender = self.is_slender(axis, ends)
-        if not axis.member.braced:
-            slender = slender | ~np.isnan(axis.field("sway_magnifier"))
+        slender = self.is_magnified(axis, ends)
+        axis.ignore_storey(calc.unless(slender | axis.member.braced))
         if np.any(slender):
             calc = calc.where(slender)
             delta, stable = self.column_magnifier(axis, calc, ends)

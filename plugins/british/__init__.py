@@ -6,9 +6,13 @@ from math import sqrt
 from typing import Any, ClassVar
 
 import numpy as np
+from attrs import evolve
 
 from colcheck.provisions import (
+    ASSUMPTION,
+    MINIMUM_ECCENTRICITY,
     N_MM,
+    Area,
     Array,
     Axis,
     Calc,
@@ -19,7 +23,9 @@ from colcheck.provisions import (
     DesignMoment,
     EndMoments,
     Flag,
+    Force,
     Length,
+    Moment,
     Option,
     Ratio,
     Rule,
@@ -31,9 +37,12 @@ from colcheck.provisions import (
     is_ring,
     least_side,
     one_axis_at_a_time,
+    rule,
 )
 
+ADDITIONAL = "Additional moments"
 OPTIONS = (
+    MINIMUM_ECCENTRICITY,
     Option("exceptional", False, "The lower material factors for excessive load or local damage"),
     Option("cast_horizontally", False, "Raises the greatest steel ratio from 6 % to 8 %"),
 )
@@ -41,6 +50,24 @@ LEAVES_OUT = (
     "Earthquake actions, and the notional horizontal load.",
     "Fire resistance, and the higher steel ratio at laps.",
 )
+
+
+@rule("s", ASSUMPTION)
+def one_moment_share(w: Ratio, w_other: Ratio) -> Ratio:
+    """How far the column is bent about this axis only."""
+    return w * (1 - w_other)
+
+
+@rule("M_d", ASSUMPTION)
+def faded_moment(M_one: Moment, M_two: Moment, s: Ratio) -> Moment:
+    """Design moment, between that of the rule for one moment and that for two."""
+    return s * M_one + (1 - s) * M_two
+
+
+@formula("Nuz")
+def exceptional_squash_load(fcd: Stress, Ag: Area, Asc: Area, fyd: Stress) -> Force:
+    """Design resistance to axial load alone, with the exceptional material factors."""
+    return fcd * (Ag - Asc) + fyd * Asc
 
 
 @formula("gamma_c")
@@ -93,6 +120,7 @@ def steel_cast_horizontally() -> Ratio:
 
 class British(Code):
     combination_clause: ClassVar[Clause]
+    biaxial_clause: ClassVar[Clause] = ASSUMPTION
     least_dead_with_wind: ClassVar[float]
     side_ratio: ClassVar[Rule]
     braced_factor: ClassVar[Rule]
@@ -122,6 +150,11 @@ class British(Code):
 
     def check_scope(self, calc: Calc) -> None:
         detailing.check_not_a_wall(calc, self.section, self.side_ratio, 4)
+        calc.where(self.settings["exceptional"]).warn(
+            "The exceptional material factors are only for excessive load or local damage, and any actions are still "
+            "combined with the normal load factors. This is no check of normal use."
+        )
+        calc.where(self.materials.strength > 60).warn("This code's rules were not written for fcu above 60 MPa.")
 
     def length_factor(self, calc: Calc, braced: bool, psi_top: float, psi_bottom: float) -> float:
         return float((self.braced_factor if braced else self.sway_factor)(calc, psi_top, psi_bottom))
@@ -136,20 +169,28 @@ class British(Code):
         slender = [self.is_slender(axis) for axis in axes]
         if not any(slender):
             about_x, about_y = (self.first_order(a.calc, e, f) for a, e, f in zip(axes, ends, floors, strict=True))
-            return one_axis_at_a_time(about_x, about_y, "minimum eccentricity")
+            return one_axis_at_a_time(about_x, about_y, "minimum eccentricity", apart=self.minimums_apart(x.calc, True))
 
-        alone = [(ends[i].M2 > 0) & (ends[1 - i].M2 == 0) & self.may_bend_alone(axes[i]) for i in range(2)]
-        K = self.reductions(x, y)
-        totals = [self.second_order(axes[i], axes[1 - i], ends[i], floors[i], K[i], alone[i]) for i in range(2)]
-        idle = [self.first_order(axes[i].calc.where(False), ends[i], floors[i]) for i in range(2)]
-        return [
-            *one_axis_at_a_time(totals[0], totals[1], "minimum eccentricity", ~alone[0] & ~alone[1]),
-            *one_axis_at_a_time(totals[0], idle[1], "minimum eccentricity", alone[0]),
-            *one_axis_at_a_time(idle[0], totals[1], "minimum eccentricity", alone[1]),
-            # A column bent about one axis can still buckle about the other.
-            Demand("slenderness about y alone", DesignMoment(0 * x.N, ends[0]), totals[1][1], alone[0] & slender[1]),
-            Demand("slenderness about x alone", totals[0][1], DesignMoment(0 * y.N, ends[1]), alone[1] & slender[0]),
-        ]
+        # Any real column has some moment about both axes, so the additional moments always act together.
+        K, why = self.reductions(x, y), x.calc.about("").under(ADDITIONAL)
+        why.given("biaxial", "The additional moments act about both axes together", True, Flag, self.biaxial_clause)
+        totals = [self.second_order(axes[i], axes[1 - i], ends[i], floors[i], K[i], False) for i in range(2)]
+        demands = one_axis_at_a_time(totals[0], totals[1], "minimum eccentricity")
+        for own, other in ((0, 1), (1, 0)):
+            share = one_moment_share(why.where(False), ends[own].weight, ends[other].weight)
+            if share.any() and self.may_bend_alone(axis := evolve(axes[own], calc=axes[own].calc.where(share > 0))):
+                pair = [DesignMoment(ends[other].M2, ends[other])] * 2
+                pair[own] = self.bent_alone(axis, axes[other], totals[own][1], ends[other], K[own])
+                demands.append(Demand(f"bending about {axis.name} alone", pair[0], pair[1], share > 0))
+        return demands
+
+    def bent_alone(self, axis: Axis, other: Axis, biaxial: DesignMoment, others: EndMoments, K: Array) -> DesignMoment:
+        """The code's rule for one moment, which can add more than that for two. It fades as the second one grows."""
+        _, alone = self.second_order(axis, other, biaxial.ends, biaxial.floor, K, True)
+        weights = (biaxial.ends.weight, others.weight)
+        share = one_moment_share(axis.calc.where(False), *weights)
+        calc = axis.calc.under(ADDITIONAL).where(share < 1)
+        return evolve(alone, size=faded_moment(calc, alone.size, biaxial.size, one_moment_share(calc, *weights)))
 
     def floor(self, axis: Axis) -> Array:
         return np.asarray(
@@ -173,7 +214,7 @@ class British(Code):
         return bool(self.slender(calc, slenderness, self.slenderness_limit(calc, axis.member.braced)))
 
     def may_bend_alone(self, axis: Axis) -> bool:
-        """Whether a slender column with a moment about this axis only may be checked about it only."""
+        """Whether a slender column with a moment about this axis only has a rule of its own."""
         plain = self.section.outline.is_rectangle or is_circle(self.section)
         return plain and axis.shape.depth < 3 * axis.shape.width
 
@@ -185,7 +226,7 @@ class British(Code):
     def second_order(
         self, axis: Axis, other: Axis, ends: EndMoments, floor: Array, K: Array, alone: Any
     ) -> tuple[DesignMoment, DesignMoment]:
-        """The total moment without the minimum eccentricity, and with it. `alone` marks uniaxial loads."""
+        """The total moment without the minimum eccentricity, and with it. `alone` asks for the rule for one moment."""
 
     def check_bars(self, calc: Calc) -> None:
         most = self.most_steel_cast_horizontally if self.settings["cast_horizontally"] else self.most_steel

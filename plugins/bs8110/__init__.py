@@ -16,6 +16,7 @@ from colcheck.provisions import (
     Array,
     Axis,
     Calc,
+    Clause,
     Code,
     ConcreteLaw,
     DesignMoment,
@@ -50,6 +51,13 @@ _FACTORS = BS("2.4.4.1", PARTLY)
 _ADDITIONAL = BS("3.8.3.1", SECONDARY)
 BRACED_TABLE = BS("Table 3.19", SECONDARY, "Effective height of a braced column")
 UNBRACED_TABLE = BS("Table 3.20", SECONDARY, "Effective height of an unbraced column")
+TABLES_OF_1985 = {
+    True: BS("Table 3.21", SECONDARY, BRACED_TABLE.title),
+    False: BS("Table 3.22", SECONDARY, UNBRACED_TABLE.title),
+}
+ONE_MOMENT = BS("3.8.3.3", UNVERIFIED, "Slender column bent about one axis")
+LONG_ABOUT_MAJOR_AXIS = BS("3.8.3.4", UNVERIFIED, "le/h above 20 under a major-axis moment")
+DEEP_SECTION = BS("3.8.3.5", UNVERIFIED, "h/b of 3 or more under a major-axis moment")
 BALANCED_LOAD = BS("3.8.1.1", PARTLY, "Balanced load")
 _END_CONDITIONS = {
     True: {(1, 1): 0.75, (1, 2): 0.8, (1, 3): 0.9, (2, 2): 0.85, (2, 3): 0.95, (3, 3): 1.0},
@@ -64,6 +72,7 @@ design_yield = formulas.design_yield.cite(BS("Fig 2.2", PARTLY))
 default_steel_modulus = formulas.metric_steel_modulus.cite(BS("Fig 2.2", PARTLY))
 initial_moment = formulas.equivalent_moment.cite(BS("3.8.3.2", SECONDARY))
 reduction = formulas.added_moment_reduction.cite(_ADDITIONAL)
+exceptional_squash_load = british.exceptional_squash_load.cite(_ADDITIONAL)
 bar_gap = formulas.bar_or_aggregate_gap.cite(BS("3.12.11.1", UNVERIFIED))
 
 
@@ -91,7 +100,7 @@ def nominal_axial_resistance(fcu: Stress, Ag: Area, Asc: Area, fy: Stress, editi
     return 0.4 * fcu * (Ag - Asc) + (0.8 if edition_1997 else 0.75) * fy * Asc
 
 
-@rule("N_39", BS("3.8.4.4", PARTLY))
+@rule("N_39", BS("3.8.4.4", SECONDARY))
 def balanced_beams_resistance(fcu: Stress, Ag: Area, Asc: Area, fy: Stress, edition_1997: Flag) -> Force:
     """For information: the shortcut for a short braced column under nearly symmetric beams."""
     return 0.35 * fcu * (Ag - Asc) + (0.7 if edition_1997 else 0.67) * fy * Asc
@@ -139,7 +148,7 @@ def braced_total(M2: Moment, M_e: Moment, M1: Moment, M_add: Moment) -> Moment:
     return max(M2, M_e + M_add, abs(M1) + M_add / 2)
 
 
-@rule("M_t", BS("3.8.3.7", PARTLY))
+@rule("M_t", BS("3.8.3.7", SECONDARY))
 def unbraced_total(M2: Moment, M_add: Moment) -> Moment:
     """Total moment, unbraced."""
     return M2 + M_add
@@ -174,12 +183,13 @@ class Bs8110(british.British):
 
     combination_clause = BS("Table 2.1", PARTLY, "Load combinations")
     least_dead_with_wind = 1.0
+    biaxial_clause = BS("3.8.3.6", PARTLY, "Slender column bent about both axes")
     side_ratio = formulas.side_ratio.cite(BS("3.8.1", PARTLY))
     braced_factor = formulas.braced_closed_form.cite(PART_2("Part 2, 2.5", PARTLY))
     sway_factor = formulas.british_sway_form.cite(PART_2("Part 2, 2.5", PARTLY))
     base_ratio = british.base_ratio.cite(PART_2("Part 2, 2.5", UNVERIFIED))
     greatest_height = formulas.sixty_widths.cite(BS("3.8.1.7", SECONDARY))
-    cantilever_height = formulas.cantilever_height.cite(BS("3.8.1.8", UNVERIFIED))
+    cantilever_height = formulas.cantilever_height.cite(BS("3.8.1.8", PARTLY))
     slenderness = formulas.depth_slenderness.cite(BS("3.8.1.3", SECONDARY))
     slenderness_limit = slenderness_limit
     slender = formulas.reaches_limit.cite(BS("3.8.1.3", SECONDARY))
@@ -187,7 +197,7 @@ class Bs8110(british.British):
     minimum_moment = formulas.minimum_moment.cite(BS("3.8.2.4", SECONDARY))
     at_least_minimum = formulas.at_least_minimum.cite(BS("3.8.2.4", SECONDARY))
     least_steel = least_steel
-    most_steel = british.steel_cast_vertically.cite(BS("3.12.6.2", PARTLY))
+    most_steel = british.steel_cast_vertically.cite(BS("3.12.6.2", SECONDARY))
     most_steel_cast_horizontally = british.steel_cast_horizontally.cite(BS("3.12.6.2", PARTLY))
     bar_count = formulas.four_or_six_bars.cite(BS("3.12.5.3", PARTLY))
     bar_size = formulas.twelve_millimetre_bars.cite(BS("3.12.5.3", PARTLY))
@@ -200,6 +210,7 @@ class Bs8110(british.British):
         calc.where(edition_1997 and fy >= 499).warn(
             "No edition of BS 8110 pairs fy = 500 MPa with a steel factor of 1.05."
         )
+        calc.where(fy > 500).warn("BS 8110 lists no bar above 500 MPa; its steel curve is extended to this grade.")
         gamma_c = concrete_factor(calc, exceptional)
         fcd, fyd = (
             peak_stress(calc, fcu, gamma_c),
@@ -221,13 +232,21 @@ class Bs8110(british.British):
         return float(concrete_modulus(calc, self.materials.strength))
 
     def squash_load(self, calc: Calc) -> float:
+        if self.settings["exceptional"]:
+            areas = (self.section.gross_area, self.section.steel_area)
+            return float(exceptional_squash_load(calc, self.materials.fcd, *areas, self.materials.fyd))
         return float(squash_load(calc, *self.axial_terms))
+
+    def height_table(self, braced: bool) -> Clause:
+        if self.settings["edition"] == "1985":
+            return TABLES_OF_1985[braced]
+        return BRACED_TABLE if braced else UNBRACED_TABLE
 
     def own_length_factor(self, calc: Calc, member: Member) -> float | None:
         if not member.end_conditions:
             return None
         top, bottom = member.end_conditions
-        table = BRACED_TABLE if member.braced else UNBRACED_TABLE
+        table = self.height_table(member.braced)
         beta = _END_CONDITIONS[member.braced].get((min(top, bottom), max(top, bottom)))
         if beta is None:
             calc.find("scope", table, f"the table has no entry for end conditions {top} and {bottom}")
@@ -237,11 +256,14 @@ class Bs8110(british.British):
         )
 
     def may_bend_alone(self, axis: Axis) -> bool:
-        shape = axis.shape
-        return super().may_bend_alone(axis) and (shape.depth <= shape.width or axis.le <= 20 * shape.depth)
+        shape, calc = axis.shape, axis.calc.under(british.ADDITIONAL)
+        too_long = shape.depth > shape.width and axis.le > 20 * shape.depth
+        clause = DEEP_SECTION if shape.depth >= 3 * shape.width else LONG_ABOUT_MAJOR_AXIS if too_long else ONE_MOMENT
+        allowed = super().may_bend_alone(axis) and not too_long
+        return bool(calc.given("alone", "The rule for one moment applies as well", allowed, Flag, clause))
 
     def reductions(self, x: Axis, y: Axis) -> tuple[Array, Array]:
-        calc, section = x.calc.about("").under("Additional moments"), self.section
+        calc, section = x.calc.about("").under(british.ADDITIONAL), self.section
         if is_symmetric_rectangle(section):
             depths = (section.b, x.shape.effective_depth, section.h, y.shape.effective_depth)
             Nbal = balanced_load(calc, self.materials.strength, *depths)
@@ -254,7 +276,7 @@ class Bs8110(british.British):
     def second_order(
         self, axis: Axis, other: Axis, ends: EndMoments, floor: Array, K: Array, alone: Any
     ) -> tuple[DesignMoment, DesignMoment]:
-        calc, depth = axis.calc.under("Additional moments"), axis.shape.slender_depth
+        calc, depth = axis.calc.under(british.ADDITIONAL), axis.shape.slender_depth
         beta_a = deflection_factor(calc, axis.le, np.where(alone, min(depth, axis.shape.width), depth))
         M_add = additional_moment(calc, axis.N, beta_a, K, depth)
         if axis.member.braced:

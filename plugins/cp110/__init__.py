@@ -56,6 +56,7 @@ ultimate_strain = british.ultimate_strain.cite(CP("3.5.5.1", UNVERIFIED))
 design_yield = formulas.design_yield.cite(_STEEL)
 default_steel_modulus = formulas.metric_steel_modulus.cite(_STEEL)
 initial_moment = formulas.equivalent_moment.cite(_INITIAL)
+exceptional_squash_load = british.exceptional_squash_load.cite(CP("3.5.6", UNVERIFIED))
 reduction = formulas.added_moment_reduction.cite(CP("3.5.7.4", UNVERIFIED))
 
 
@@ -119,7 +120,7 @@ def squash_load(fcu: Stress, Ag: Area, Asc: Area, fy: Stress) -> Force:
     return 0.45 * fcu * (Ag - Asc) + 0.75 * fy * Asc
 
 
-@rule("M_add", CP("3.5.7", UNVERIFIED))
+@rule("M_add", CP("3.5.7", PARTLY))
 def additional_moment(K: Ratio, N: Force, h: Length, le: Length, b: Length) -> Moment:
     """Additional moment; under one moment, b is the smaller side and le the greater effective height."""
     return K * N * h / 1750 * (le / b) ** 2 * (1 - 0.0035 * le / b)
@@ -172,6 +173,7 @@ class Cp110(british.British):
 
     combination_clause = CP("2.3.3.1", UNVERIFIED, "Load combinations")
     least_dead_with_wind = 0.9
+    biaxial_clause = CP("3.5.7.3", UNVERIFIED, "Slender column bent about both axes")
     side_ratio = formulas.side_ratio.cite(CP("3.5.1", UNVERIFIED))
     braced_factor = formulas.braced_closed_form.cite(CP("3.5.1.4", DOUBTFUL))
     sway_factor = formulas.british_sway_form.cite(CP("3.5.1.4", DOUBTFUL))
@@ -218,13 +220,19 @@ class Cp110(british.British):
         return float(concrete_modulus(calc, self.materials.strength))
 
     def squash_load(self, calc: Calc) -> float:
+        if self.settings["exceptional"]:
+            fcu, Ag, Asc, fy = self.axial_terms
+            silent = calc.where(False)
+            fcd = peak_stress(silent, fcu, concrete_factor(silent, True))
+            fyc = compression_yield(silent, fy, steel_factor(silent, True))
+            return float(exceptional_squash_load(calc, fcd, Ag, Asc, fyc))
         return float(squash_load(calc, *self.axial_terms))
 
     def reductions(self, x: Axis, y: Axis) -> tuple[Array, Array]:
-        Nuz = self.squash_load(x.calc.about("").under("Additional moments"))
+        Nuz = self.squash_load(x.calc.about("").under(british.ADDITIONAL))
 
         def about(axis: Axis) -> Array:
-            calc, (Nbal, _) = axis.calc.under("Additional moments"), balanced_point(self.model, axis.name, 0.002)
+            calc, (Nbal, _) = axis.calc.under(british.ADDITIONAL), balanced_point(self.model, axis.name, 0.002)
             calc.solved("Nbal", "Load with a strain of 0.002 in the outermost bars", Nbal, Force, BALANCED_LOAD)
             return np.asarray(reduction(calc, Nuz, axis.N, Nbal))
 
@@ -233,7 +241,7 @@ class Cp110(british.British):
     def second_order(
         self, axis: Axis, other: Axis, ends: EndMoments, floor: Array, K: Array, alone: Any
     ) -> tuple[DesignMoment, DesignMoment]:
-        calc, depth = axis.calc.under("Additional moments"), axis.shape.slender_depth
+        calc, depth = axis.calc.under(british.ADDITIONAL), axis.shape.slender_depth
         le, b = np.where(alone, max(axis.le, other.le), axis.le), np.where(alone, min(depth, axis.shape.width), depth)
         calc.find("scope", ASSUMPTION, "le/b is above 190, where the additional moment starts to fall", le / b > 190)
         M_add = additional_moment(calc, K, axis.N, depth, le, b)

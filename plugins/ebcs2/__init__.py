@@ -94,6 +94,11 @@ class Ebcs2(Code):
         return Materials(concrete, law, StrainLimits(bending, uniform, steel), fck, fcd, fyd, Es)
 
     def check_scope(self, calc: Calc) -> None:
+        calc.where(self.settings["accidental"]).warn(
+            "The accidental material factors are only for accidental loads, and any actions are still combined with "
+            "the normal load factors. This is no check of normal use."
+        )
+        calc.where(self.steel.fy > 600).warn("The steel is above 600 MPa; confirm that EBCS-2 covers this grade.")
         grade = 1.25 * self.materials.strength
         calc.at_least(rules.GRADES, "Concrete grade", grade, 15, Stress, "scope")
         if self.settings["class"] == "II":
@@ -156,6 +161,10 @@ class Ebcs2(Code):
         calc, Q, given = axis.calc, axis.field("stability_index"), ~np.isnan(axis.field("sway_magnifier"))
         limit = rules.sway_limit(calc, axis.N, self.materials.fcd, self.section.gross_area)
         slender = rules.slender(calc, slenderness, limit) | given
+        axis.ignore_storey(calc.unless(slender))
+        calc.where(axis.le < 1.15 * axis.member.length * (1 - 1e-9)).warn(
+            f"k about {axis.name} is below 1.15, the least that 4.4.7 gives a sway column."
+        )
         calc = calc.where(slender)
         by_sums = calc.where(np.isnan(Q) & ~given)
         Q = np.where(np.isnan(Q), rules.storey_ratio(by_sums, *axis.storey(by_sums, self.sway_buckling_load)), Q)

@@ -23,8 +23,8 @@ from colcheck.provisions import (
 )
 
 EBCS = Document("EBCS-2:1995")
-CLASS_OF_WORKS = EBCS("1.2", PARTLY, "Class of works")
-GRADES = EBCS("2.2", PARTLY, "Grades of concrete")
+CLASS_OF_WORKS = EBCS("1.2", SECONDARY, "Class of works")
+GRADES = EBCS("2.2", SECONDARY, "Grades of concrete")
 ONE_ACTION = EBCS("3.6", PARTLY, "Combination with one variable action")
 SEVERAL_ACTIONS = EBCS("3.6", DOUBTFUL, "Combination with several variable actions")
 PRACTICE = Document("EBCS-1 and EBCS-8, as met in practice")("EBCS-1, EBCS-8", DOUBTFUL, "Wind and earthquake")
@@ -53,7 +53,7 @@ bar_size = formulas.twelve_millimetre_bars.cite(EBCS("7.2.4.2", UNVERIFIED))
 link_size = formulas.quarter_bar_tie.cite(_LINKS)
 
 
-@rule("fck", EBCS("2.3", PARTLY))
+@rule("fck", EBCS("2.3", SECONDARY))
 def cylinder_from_grade(grade: Stress) -> Stress:
     """Cylinder strength from the grade, which is a cube strength."""
     return grade / 1.25

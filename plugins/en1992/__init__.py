@@ -4,11 +4,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+from attrs import evolve, frozen
 
 from colcheck.plugins.en1992 import annexes, rules
 from colcheck.provisions import (
     ASSUMPTION,
     METHODS,
+    MINIMUM_ECCENTRICITY,
     Area,
     Array,
     Axis,
@@ -35,6 +37,8 @@ from colcheck.provisions import (
     cylinder_strength,
     detailing,
     hookimpl,
+    is_circle,
+    is_symmetric_rectangle,
     least_side,
     one_axis_at_a_time,
     steel_modulus,
@@ -42,7 +46,14 @@ from colcheck.provisions import (
 
 # EN 1990 Table A1.1: psi_0 and psi_2 of imposed load, by category.
 _CATEGORIES = {"A": (0.7, 0.3), "B": (0.7, 0.3), "C": (0.7, 0.6), "D": (0.7, 0.6), "E": (1.0, 0.8)}
+_Pair = tuple[DesignMoment, DesignMoment]
 _ANNEX_SPELLINGS = {"gb": "uk", "et": "ethiopia", "ethiopian": "ethiopia", "en": "recommended"}
+
+
+@frozen(eq=False)
+class _Raised(DesignMoment):
+    imperfect: Any = 0.0
+    """Its size with the imperfection, before the minimum."""
 
 
 class En1992(Code):
@@ -53,7 +64,9 @@ class En1992(Code):
         Option("annex", "recommended", "National values", tuple(annexes.ANNEXES), aliases=_ANNEX_SPELLINGS),
         Option("second_order", "curvature", "Nominal curvature, or nominal stiffness", ("curvature", "stiffness")),
         Option("concrete_law", "parabola", "The laws of 3.1.7", ("parabola", "bilinear", "block")),
-        Option("c", 10.0, "Curvature distribution factor; consider 8 under a constant moment", within=(8, 10)),
+        Option(
+            "c", None, "Curvature distribution factor; when absent 10, or 8 under a constant moment", within=(8, 10)
+        ),
         Option("imperfection", "inclination", "From theta_i, or l0/400 when braced", ("inclination", "l0/400")),
         Option("creep", None, "Final creep coefficient; from Annex B when absent", within=(0, 10)),
         Option("humidity", 50.0, "Relative humidity in percent, for Annex B", within=(20, 100)),
@@ -61,6 +74,7 @@ class En1992(Code):
         Option("category", "B", "Category of imposed load, for psi_0 and psi_2", tuple(_CATEGORIES)),
         Option("combination", "6.10", "Expression 6.10, or the pair 6.10a and 6.10b", ("6.10", "6.10ab")),
         Option("accidental", False, "The material factors of an accidental situation"),
+        MINIMUM_ECCENTRICITY,
     )
     permitted_methods = (METHODS["en1992"],)
     reads = frozenset({"sustained", "aggregate", "flexibility"})
@@ -83,14 +97,18 @@ class En1992(Code):
         return {**annexes.ANNEXES[self.settings["annex"]], **self.replaces}
 
     def material_laws(self, calc: Calc) -> Materials:
-        fck, accidental = cylinder_strength(calc, self.concrete), self.settings["accidental"]
+        fck, accidental = cylinder_strength(calc, self.concrete, rules.cylinder_from_class), self.settings["accidental"]
         fcd = rules.design_strength(calc, rules.long_term_factor(calc), fck, rules.concrete_factor(calc, accidental))
         fyd = rules.design_yield(calc, self.steel.fy, rules.steel_factor(calc, accidental))
         Es = steel_modulus(calc, self.steel, rules.default_steel_modulus)
         # Above C90 the column is not covered; the laws of C90 then give its figures.
         concrete, limits = self.concrete_law(calc, min(fck, 90), fcd)
         rules.pivot_depth(calc, limits.uniform, limits.concrete)
-        return Materials(concrete, PiecewiseLinear.elastic_plastic(fyd, Es), limits, fck, fcd, fyd, Es)
+        narrowed = None
+        if isinstance(concrete, StressBlock) and is_symmetric_rectangle(self.section):
+            calc.assume("The block is whole under one moment, and loses a tenth as a second one narrows the zone.")
+            narrowed = evolve(concrete, strength=rules.block_stress(calc.about("skew"), min(fck, 90), fcd, True))
+        return Materials(concrete, PiecewiseLinear.elastic_plastic(fyd, Es), limits, fck, fcd, fyd, Es, narrowed)
 
     def concrete_law(self, calc: Calc, fck: float, fcd: float) -> tuple[ConcreteLaw, StrainLimits]:
         ultimate = rules.ultimate_strain(calc, fck)
@@ -100,13 +118,8 @@ class En1992(Code):
         knee = rules.bilinear_strain(calc, fck)
         if self.settings["concrete_law"] == "bilinear":
             return PiecewiseLinear((0, knee), (0, fcd)), StrainLimits(ultimate, knee)
-        square_on = (
-            self.section.outline.is_rectangle and self.section.doubly_symmetric and self.settings["method"] == "en1992"
-        )
-        calc.where(square_on).assume(
-            "The block is not reduced, as 5.39 bends about each axis in turn; nor is it in the exact figure."
-        )
-        block = StressBlock(rules.block_stress(calc, fck, fcd, not square_on), rules.block_depth(calc, fck))
+        narrowing = not is_symmetric_rectangle(self.section)
+        block = StressBlock(rules.block_stress(calc, fck, fcd, narrowing), rules.block_depth(calc, fck))
         return block, StrainLimits(ultimate, knee)
 
     def check_scope(self, calc: Calc) -> None:
@@ -115,10 +128,15 @@ class En1992(Code):
         calc.at_least(rules.STEEL_GRADES, "Yield strength", self.steel.fy, 400, Stress, "scope")
         calc.at_most(rules.STEEL_GRADES, "Yield strength", self.steel.fy, 600, Stress, "scope")
         detailing.check_not_a_wall(calc, self.section, rules.side_ratio, 4)
+        calc.where(self.settings["accidental"]).warn(
+            "The accidental material factors are only for accidental loads, and any actions are still combined with "
+            "the fundamental load factors. This is no check of normal use."
+        )
 
     def combinations(self) -> Iterable[Combination]:
         calc, (live_0, live_2) = self.new_calc(), _CATEGORIES[self.settings["category"]]
-        psi_0 = {"live": live_0, "roof": 0.0, "snow": 0.5, "wind": rules.wind_combination_factor(calc)}
+        roof_0, wind_0 = rules.roof_combination_factor(calc), rules.wind_combination_factor(calc)
+        psi_0 = {"live": live_0, "roof": roof_0, "snow": 0.5, "wind": wind_0}
         paired = self.settings["combination"] == "6.10ab"
         dead = 1.35 * (rules.permanent_reduction(calc) if paired else 1)
 
@@ -148,6 +166,9 @@ class En1992(Code):
         top, bottom = rules.flexibility(calc.about("top"), psi_top), rules.flexibility(calc.about("bottom"), psi_bottom)
         return float((rules.braced_factor if braced else rules.unbraced_factor)(calc, top, bottom))
 
+    def footing_restraint(self, calc: Calc, psi: float) -> float:
+        return float(rules.footing_ratio(calc, psi))
+
     def own_length_factor(self, calc: Calc, member: Member) -> float | None:
         if not member.flexibility:
             return None
@@ -156,14 +177,39 @@ class En1992(Code):
         return float(factor(calc, *(max(end, 0.1) for end in member.flexibility)))
 
     def design_moments(self, x: Axis, y: Axis) -> list[Demand]:
-        return one_axis_at_a_time(self.about(x), self.about(y), "imperfection or minimum eccentricity")
+        about_x, about_y = pairs = self.about(x), self.about(y)
+        short = np.all([plain.size == plain.ends.M2 for plain, _ in pairs], axis=0)
+        apart = self.minimums_apart(x.calc, short)
+        demands = one_axis_at_a_time(about_x, about_y, "imperfection or minimum eccentricity", ~apart.when)
+        # The imperfection is an addition, so it always acts with the other moment; only the minimum may stand apart.
+        tilted_x, tilted_y = ((p, DesignMoment(getattr(r, "imperfect", r.size), p.ends)) for p, r in pairs)
+        least_x, least_y = ((p, evolve(r, size=np.maximum(p.size, r.floor))) for p, r in pairs)
+        demands += one_axis_at_a_time(tilted_x, tilted_y, "imperfection", apart.when)
+        demands += one_axis_at_a_time(least_x, least_y, "minimum eccentricity", apart.when, apart)[1:]
+        if is_circle(self.section):
+            demands.append(self.along_resultant(x, tilted_x, y, tilted_y))
+        return demands
+
+    def along_resultant(self, x: Axis, about_x: _Pair, y: Axis, about_y: _Pair) -> Demand:
+        """A circle has no axes of its own, so the worst imperfection lies in the plane of its moment."""
+        weight = np.maximum(about_x[0].ends.weight, about_y[0].ends.weight)
+        both = (about_x[0].size > 0) & (about_y[0].size > 0) & (weight > 0)
+        Mx, My = (
+            evolve(
+                own[0],
+                size=rules.along_resultant(axis.calc.where(both), own[0].size, own[1].size, other[0].size, weight),
+            )
+            for axis, own, other in ((x, about_x, about_y), (y, about_y, about_x))
+        )
+        return Demand("imperfection along the resultant", Mx, My, both)
 
     def about(self, axis: Axis) -> tuple[DesignMoment, DesignMoment]:
         """The design moment without the imperfection and minimum eccentricity, and with them."""
         ends = axis.ends()
-        plain, raised = self.with_second_order(axis, ends.M1, ends.M2) if axis.member.length else (ends.M2, ends.M2)
+        plain, imperfect = self.with_second_order(axis, ends.M1, ends.M2) if axis.member.length else (ends.M2, ends.M2)
         floor = rules.minimum_moment(axis.calc, axis.N, rules.minimum_eccentricity(axis.calc, axis.shape.depth))
-        return DesignMoment(plain, ends), DesignMoment(rules.at_least_minimum(axis.calc, raised, floor), ends, floor)
+        raised = rules.at_least_minimum(axis.calc, imperfect, floor)
+        return DesignMoment(plain, ends), _Raised(raised, ends, floor, imperfect)
 
     def with_second_order(self, axis: Axis, M1: Array, M2: Array) -> tuple[Array, Array]:
         calc, braced, N = axis.calc.where(axis.N > 0), axis.member.braced, axis.N
@@ -190,7 +236,7 @@ class En1992(Code):
             return M2, M_02
 
         calc, symmetric = calc.where(slender), self.section.symmetry[axis.name == "y"]
-        if self.settings["second_order"] == "curvature" and symmetric:
+        if by_curvature := self.settings["second_order"] == "curvature" and symmetric:
             total, effect = rules.moment_with_deflection, self.deflection(axis, calc, slenderness, phi_ef, n, omega)
         else:
             calc.unless(symmetric).assume("Nominal curvature needs a symmetric section, so nominal stiffness is used.")
@@ -199,6 +245,10 @@ class En1992(Code):
         raised = total(calc, M_0, N, effect, M_02)
         perfect = calc.about(f"{axis.name}_perfect")
         plain = total(perfect, rules.equivalent_moment(perfect, M1, M2) if braced else M2, N, effect, M2)
+        if by_curvature and braced:
+            near_end, double = rules.moment_near_smaller_end, M_01 < 0
+            raised = np.where(double, near_end(calc.where(double), raised, M_01, N, effect), raised)
+            plain = np.where(double, near_end(perfect.where(double), plain, M_01, N, effect), plain)
         return np.where(slender, plain, M2), np.where(slender, raised, M_02)
 
     def creep_coefficient(self, calc: Calc) -> float:
@@ -212,15 +262,15 @@ class En1992(Code):
         return float(rules.creep_coefficient(calc, phi_RH, fck, self.settings["age"]))
 
     def deflection(self, axis: Axis, calc: Calc, slenderness: float, phi_ef: Array, n: Array, omega: float) -> Any:
+        ends = evolve(axis, calc=calc.where(False)).ends()
+        c = self.settings["c"] or rules.curvature_distribution(calc, ends.least, ends.M2, ends.weight)
         laws = self.materials
         K_r, K_phi = (
             rules.axial_correction(calc, omega, n),
             rules.creep_correction(calc, laws.strength, slenderness, phi_ef),
         )
         d = rules.effective_depth(calc, axis.shape.depth, axis.shape.Is, self.section.steel_area)
-        return rules.deflection(
-            calc, rules.curvature(calc, K_r, K_phi, laws.fyd, laws.Es, d), axis.le, self.settings["c"]
-        )
+        return rules.deflection(calc, rules.curvature(calc, K_r, K_phi, laws.fyd, laws.Es, d), axis.le, c)
 
     def buckling_load(self, axis: Axis, calc: Calc, slenderness: float, phi_ef: Array, n: Array) -> Any:
         clause, rho = rules.nominal_stiffness.clause, self.section.steel_area / self.section.gross_area

@@ -25,8 +25,14 @@ def uk_wind_factor() -> Ratio:
     return 0.5
 
 
+@rule("psi_0", UK("UK NA to Table A1.1", SECONDARY))
+def uk_roof_factor() -> Ratio:
+    """Combination factor for imposed load on a roof."""
+    return 0.7
+
+
 uk_long_term_factor = reduced_long_term_factor.cite(UK("UK NA to 3.1.6(1)", SECONDARY))
-uk_bar_size = formulas.twelve_millimetre_bars.cite(UK("UK NA to 9.5.2(1)", UNVERIFIED))
+uk_bar_size = formulas.twelve_millimetre_bars.cite(UK("UK NA to 9.5.2(1)", SECONDARY))
 ethiopian_long_term_factor = reduced_long_term_factor.cite(ETHIOPIA("ES 3.1.6(1)", UNVERIFIED))
 
 ANNEXES: dict[str, dict[Rule, Rule]] = {
@@ -35,6 +41,7 @@ ANNEXES: dict[str, dict[Rule, Rule]] = {
         rules.long_term_factor: uk_long_term_factor,
         rules.permanent_reduction: uk_permanent_reduction,
         rules.wind_combination_factor: uk_wind_factor,
+        rules.roof_combination_factor: uk_roof_factor,
         rules.bar_size: uk_bar_size,
     },
     "ethiopia": {rules.long_term_factor: ethiopian_long_term_factor},

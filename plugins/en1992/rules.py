@@ -22,11 +22,13 @@ from colcheck.provisions import (
     Stiffness,
     Stress,
     formulas,
+    interp,
     rule,
 )
 
 _EUROCODE_2 = Document("EN 1992-1-1:2004")
 BASIS = Document("EN 1990")
+CONCRETE_CENTRE = Document("The Concrete Centre, design guidance for Eurocode 2")
 
 
 def EN(number: str, title: str = "") -> Clause:
@@ -43,7 +45,8 @@ design_yield = formulas.design_yield.cite(EN("3.2.7(2)"))
 default_steel_modulus = formulas.metric_steel_modulus.cite(EN("3.2.7(4)"))
 slenderness = formulas.radius_slenderness.cite(EN("5.8.3.2(1)"))
 slender = formulas.reaches_limit.cite(EN("5.8.3.1"))
-sustained_share = formulas.sustained_greater_share.cite(EN("5.8.4(2)"))
+# 5.8.4(2) has only the ratio of the moments; the axial share is added, on the safe side.
+sustained_share = formulas.sustained_greater_share.cite(ASSUMPTION)
 buckling_load = formulas.euler_load.cite(EN("5.8.7.3"))
 equivalent_moment = formulas.equivalent_moment.cite(EN("5.8.8.2"))
 minimum_moment = formulas.minimum_moment.cite(EN("6.1(4)"))
@@ -64,6 +67,12 @@ def wind_combination_factor() -> Ratio:
     return 0.6
 
 
+@rule("psi_0", BASIS("EN 1990 Table A1.1", UNVERIFIED))
+def roof_combination_factor() -> Ratio:
+    """Combination factor for imposed load on a roof."""
+    return 0
+
+
 @rule("gamma_c", EN("2.4.2.4"))
 def concrete_factor(accidental: Flag) -> Ratio:
     """Partial factor for concrete."""
@@ -74,6 +83,16 @@ def concrete_factor(accidental: Flag) -> Ratio:
 def steel_factor(accidental: Flag) -> Ratio:
     """Partial factor for steel."""
     return 1 if accidental else 1.15
+
+
+@rule("fck", CLASSES, units=N_MM)
+def cylinder_from_class(fcu: Stress) -> Stress:
+    """Cylinder strength from the cube strength, by the strength classes; 35 is taken as C28/35."""
+    return interp(
+        fcu,
+        [0, 25, 30, 35, 37, 45, 50, 60, 67, 75, 105, 210],
+        [0, 20, 25, 28, 30, 35, 40, 50, 55, 60, 90, 180],
+    )
 
 
 @rule("Ecm", EN("Table 3.1"), units=N_MM)
@@ -190,6 +209,12 @@ def flexibility(psi: Ratio) -> Ratio:
     return max(psi / 2, 0.1)
 
 
+@rule("psi", EN("5.8.3.2(3)"))
+def footing_ratio(psi: Ratio) -> Ratio:
+    """The stiffness ratio whose half is the footing's own flexibility, EI/l over its stiffness."""
+    return psi / 2
+
+
 @rule("k", EN("(5.15)"))
 def braced_factor(k_1: Ratio, k_2: Ratio) -> Ratio:
     """Effective length factor, braced."""
@@ -232,6 +257,12 @@ def magnified_moment(M_0: Moment, N: Force, N_B: Force, M_02: Moment) -> Moment:
     return max(M_0 * (1 + pi**2 / 8 / (N_B / N - 1)), M_02)
 
 
+@rule("c", EN("5.8.8.2(4)"))
+def curvature_distribution(M_least: Moment, M2: Moment, w: Ratio) -> Ratio:
+    """Factor for the shape of the curvature: 8 under a constant real moment, rising to 10 as that varies by a fifth."""
+    return 10 - 2 * w * interp(M_least / M2, [0.8, 1], [0, 1]) if M2 > 0 else 10
+
+
 @rule("e_2", EN("5.8.8.2"))
 def deflection(kappa: Curvature, le: Length, c: Ratio) -> Length:
     """Deflection."""
@@ -242,6 +273,18 @@ def deflection(kappa: Curvature, le: Length, c: Ratio) -> Length:
 def moment_with_deflection(M_0: Moment, N: Force, e_2: Length, M_02: Moment) -> Moment:
     """Design moment by nominal curvature."""
     return max(M_0 + N * e_2, M_02)
+
+
+@rule("M_Ed", CONCRETE_CENTRE("Concrete Centre practice", SECONDARY))
+def moment_near_smaller_end(M_Ed: Moment, M_01: Moment, N: Force, e_2: Length) -> Moment:
+    """Design moment, at least the smaller end moment with half the second-order moment."""
+    return max(M_Ed, abs(M_01) + 0.5 * N * e_2)
+
+
+@rule("M_d", EN("5.8.9(2)"))
+def along_resultant(M: Moment, M_raised: Moment, M_other: Moment, w: Ratio) -> Moment:
+    """Design moment on a circle, with its share of an imperfection that lies along the resultant."""
+    return M + w * (M_raised - M) * M / sqrt(M**2 + M_other**2) if M > 0 else 0
 
 
 @rule("d", EN("5.8.8.3"))

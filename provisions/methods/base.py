@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from attrs import frozen
 
-from colcheck.core import Array, Resistance, Solution
+from colcheck.core import Array, Mask, Resistance, Solution
 from colcheck.provisions.calc import Calc
 from colcheck.provisions.clauses import Clause, Document
 from colcheck.provisions.code import Code
@@ -48,6 +48,12 @@ class Method:
 def moment_ratio(M: Moment, Mu: Moment) -> Ratio:
     """Equivalent moment over the moment resistance."""
     return M / Mu
+
+
+def is_uniaxial(Mx: Array, My: Array) -> Mask:
+    """The lesser moment is nothing, or mere noise beside the greater."""
+    lesser, greater = np.sort(np.abs([Mx, My]), axis=0)
+    return np.asarray(lesser <= 0.002 * greater)
 
 
 def uniaxial_resistance(code: Code, calc: Calc, N: Array, about_x: Any, resistance: Resistance | None = None) -> Array:

@@ -9,7 +9,7 @@ from attrs import evolve
 
 from colcheck.core import Array
 from colcheck.provisions.calc import Calc
-from colcheck.provisions.clauses import PARTLY, SECONDARY, Clause, Document
+from colcheck.provisions.clauses import PARTLY, SECONDARY, UNVERIFIED, Clause, Document
 from colcheck.provisions.code import Code
 from colcheck.provisions.expressions import interp
 from colcheck.provisions.geometry import face_shares, is_circle, is_symmetric_rectangle
@@ -48,6 +48,10 @@ def x_leads(Mx: Moment, h: Length, My: Moment, b: Length) -> Flag:
 def bs8110_beta(N: Force, b: Length, h: Length, fcu: Stress) -> Ratio:
     """Biaxial coefficient."""
     return interp(N / (b * h * fcu), [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6], [1, 0.88, 0.77, 0.65, 0.53, 0.42, 0.3])
+
+
+_BETA_OF_1985 = bs8110_beta.formula.cite(_BS8110("Table 3.24", UNVERIFIED))
+_ONE_MOMENT = evolve(moment_ratio, title="Moment over the moment resistance")
 
 
 @formula("M_eq")
@@ -148,9 +152,13 @@ _BS_STEPS, _EBCS_STEPS, _LECTURE_STEPS = map(_Increased, (_INCREASED, _EBCS_BIAX
 
 
 def _bs8110(code: Code, calc: Calc, actions: Actions) -> Array:
-    beta = bs8110_beta(calc, actions.N, code.section.b, code.section.h, cube_strength(calc, code.concrete))
-    depths = (code.shapes[axis].effective_depth for axis in "xy")
-    return _BS_STEPS.checked(code, calc, actions.N, *_BS_STEPS.equivalent(calc, actions, beta, *depths))
+    both = calc.where((actions.Mx > 0) & (actions.My > 0))
+    table = _BETA_OF_1985 if code.settings.get("edition") == "1985" else bs8110_beta
+    beta = table(both, actions.N, code.section.b, code.section.h, cube_strength(both, code.concrete))
+    about_x, M_eq = _BS_STEPS.equivalent(both, actions, beta, *(code.shapes[axis].effective_depth for axis in "xy"))
+    Mu = uniaxial_resistance(code, calc, actions.N, about_x)
+    _ONE_MOMENT.cite(code.strength_clause)(calc.unless(both.when), M_eq, Mu)
+    return np.asarray(_BS_STEPS.ratio(both, M_eq, Mu))
 
 
 def _ebcs2(gamma: Rule) -> Callable[[Code, Calc, Actions], Array]:

@@ -15,6 +15,7 @@ from colcheck.provisions.methods.base import (
     Actions,
     Exclusions,
     Method,
+    is_uniaxial,
     rectangles_and_circles,
     symmetric_rectangles,
     uniaxial_resistance,
@@ -75,13 +76,13 @@ whitney_ratio, line_ratio = strength_ratio.cite(_WHITNEY), strength_ratio.cite(_
 
 
 def _one_moment(actions: Actions) -> tuple[Mask, str]:
-    return np.minimum(actions.Mx, actions.My) > 0, "there is a moment about both axes"
+    return ~is_uniaxial(actions.Mx, actions.My), "there is a moment about both axes"
 
 
 def _balanced(code: Code, actions: Actions) -> tuple[Array, Array]:
     strain = code.materials.fyd / code.materials.Es
     x, y = (code.model.at_tension_strain(strain, angle) for angle in (0, math.pi / 2))
-    return np.where(actions.My > 0, y.N, x.N), np.where(actions.My > 0, y.My, x.Mx)
+    return np.where(actions.My > actions.Mx, y.N, x.N), np.where(actions.My > actions.Mx, y.My, x.Mx)
 
 
 def _compression_phi(code: Code, calc: Calc) -> float:
@@ -100,14 +101,16 @@ def _two_layers(code: Code, actions: Actions) -> Exclusions:
     yield from symmetric_rectangles(code, actions)
     yield from _compression_failure(code, actions)
     corners, ends, sides = face_shares(code.section)
-    in_layers = corners + np.where(actions.My > 0, sides, ends)
+    in_layers = corners + np.where(actions.My > actions.Mx, sides, ends)
     yield in_layers < 1 - 1e-9, "it needs all the steel in two layers parallel to the axis of bending"
 
 
 def _whitney(code: Code, calc: Calc, actions: Actions) -> Array:
     x, y, fy = code.shapes["x"], code.shapes["y"], code.materials.fyd
     b, h, d = np.where(
-        actions.My > 0, [[y.width], [y.depth], [y.effective_depth]], [[x.width], [x.depth], [x.effective_depth]]
+        actions.My > actions.Mx,
+        [[y.width], [y.depth], [y.effective_depth]],
+        [[x.width], [x.depth], [x.effective_depth]],
     )
     e, fc = eccentricity(calc, actions.Mx + actions.My, actions.N), equivalent_cylinder(calc, code.materials.fcd)
     Pn = whitney_strength(calc, whitney_alpha(calc, fy), fc, b, h, d, e, code.section.steel_area, fy)
@@ -134,7 +137,7 @@ def _uniaxial_tension(code: Code, actions: Actions) -> Exclusions:
 
 def _tension_line(code: Code, calc: Calc, actions: Actions) -> Array:
     Nt = calc.solved("Nt", "Design resistance to axial tension", code.resistance.design_tips[0], Force)
-    Mo = uniaxial_resistance(code, calc, np.zeros_like(actions.N), actions.My == 0)
+    Mo = uniaxial_resistance(code, calc, np.zeros_like(actions.N), actions.My <= actions.Mx)
     return np.asarray(tension_line(calc, actions.N, Nt, actions.Mx + actions.My, Mo))
 
 

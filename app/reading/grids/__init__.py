@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from colcheck.errors import InputError
-from colcheck.reading.grids.cells import Cell, Fault, Grid, Percent, Row, address, shown
+from colcheck.reading.grids.cells import Cell, Fault, Grid, Labelled, Percent, Row, address, shown
 from colcheck.reading.grids.delimited import text_grids
 
-__all__ = ["Cell", "Fault", "Grid", "Percent", "Row", "address", "grids", "shown"]
+__all__ = ["Cell", "Fault", "Grid", "Labelled", "Percent", "Row", "address", "grids", "shown"]
 
 MOST_CELLS = 50_000_000
 _MOST_UNPACKED = 1_000_000_000

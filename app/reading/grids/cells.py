@@ -4,10 +4,12 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from attrs import Factory, define, frozen
+
+from colcheck.reading.quantities import kind_of_unit
 
 
 @frozen
@@ -28,6 +30,12 @@ class Fault:
 
     def __str__(self) -> str:
         return "#"
+
+
+class Labelled(float):
+    """A number whose format shows a unit after it."""
+
+    unit = ""
 
 
 Cell = str | float | Percent | Fault
@@ -93,7 +101,16 @@ def number_format(id: int, pattern: str | None) -> Callable[[float], Cell]:
         return Percent
     if re.search("[dmyhs]", active) and not re.search(r"#|^\W*0", active):
         return _date
-    return _scaled if re.search(r"[0#?],+(?![0#?,])", active) else float
+    if re.search(r"[0#?],+(?![0#?,])", active):
+        return _scaled
+    label = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', pattern.split(";")[0]))).strip()
+    return partial(_labelled, label) if kind_of_unit(label) in ("force", "moment", "length") else float
+
+
+def _labelled(unit: str, value: float) -> Cell:
+    cell = Labelled(value)
+    cell.unit = unit
+    return cell
 
 
 @lru_cache(maxsize=256)

@@ -17,24 +17,27 @@ from colcheck.reading.grids import Cell, Fault, Percent, Row, address, shown
 from colcheck.reading.numbers import readings
 from colcheck.reading.quantities import is_ton, kind_of_unit, split_quantity, unit_size
 from colcheck.reading.tables.model import Table, TableMember
-from colcheck.reading.tables.sheet import Sheet
+from colcheck.reading.tables.sheet import Sheet, with_unit
 
 _SUFFIXES = r"(u|d|f|ed|sd)?[xyz123]{0,2}(u|d|ed|sd)?(top|bottom|bot|mid|max|min|start|end)?"
 _UNCHECKED = {
     ("shear", "force"): re.compile(rf"v{_SUFFIXES}|shear.*"),
     ("torsion", "moment"): re.compile(rf"(t|mt){_SUFFIXES}|tors.*|torque"),
 }
-_MOMENT = re.compile(rf"m{_SUFFIXES}|m[xyz].*|.*moment.*")
+_MOMENT = re.compile(rf"m{_SUFFIXES}|b?m[xyz].*|bm|.*(moment|bending).*")
 _FORCE = re.compile(rf"[fnp]{_SUFFIXES}|.*(axial|force|tension|compression).*")
 _ECCENTRICITY = re.compile(rf"e0?{_SUFFIXES}|ecc.*")
+_NO_LOAD = re.compile(r"(phi|φ|ϕ).*|.*(capacity|resistance|mass|ratio).*|[mnpv][xyz]?rd[xyz]?")
+_RATIO = re.compile(r"^[MPNV]\w*\s*/\s*(phi|φ|ϕ)?\s*[MPNV](n|Rd|max|cap|r|c|o)")
+LENGTH_KEYS = ("length", "l", "lu", "unsupportedlength", "clearheight", "storeyheight", "storyheight")
 _LOAD_KEYS = [name.replace("_", "").casefold() for name in (*PER_AXIS, *OPTIONAL)]
 
 
 def closed(table: Table, sheet: Sheet, above: Sequence[Row]) -> Table:
     """`above` are the rows over the header."""
+    gaps, harmless, members = [*_loads_above(sheet, above), *_lost_rows(table, sheet)], [], table.members
     if unused := [pattern for pattern in sheet.reading.skip if pattern not in sheet.skips_used]:
         raise InputError(f'the table has no load case or column "{unused[0]}"', "skip")
-    gaps, harmless, members = [*_loads_above(sheet, above), *_lost_rows(table, sheet)], [], table.members
     for place in sheet.body.places:
         if place not in sheet.headings:
             gaps += _without_heading(sheet, place)
@@ -65,7 +68,7 @@ def unchecked_force(sheet: Sheet, place: int) -> tuple[str, str] | None:
     """For a column of shear or torsion: which, and its kind of quantity."""
     for (name, kind), pattern in _UNCHECKED.items():
         named = sheet.known.get(place) == name or pattern.fullmatch(sheet.headings[place].key)
-        if named and kind_of_unit(_unit(sheet, place)) in (kind, None):
+        if named and kind_of_unit(unit_of(sheet, place)) in (kind, None):
             return name, kind
     return None
 
@@ -74,8 +77,12 @@ def held_by(sheet: Sheet, place: int) -> str | None:
     """What a column that was not read seems to hold, if that bears on the result."""
     if not any(_is_number(cell, zero=False) for _, cell in sheet.body.filled(place)):
         return None
-    key, unit = sheet.headings[place].key, _unit(sheet, place)
+    key, unit = sheet.headings[place].key, unit_of(sheet, place)
     kind = kind_of_unit(unit)
+    if _NO_LOAD.fullmatch(key) or _RATIO.search(sheet.headings[place].text):
+        return None
+    if key in LENGTH_KEYS:
+        return "a length with no unit"
     if kind == "moment" or (kind is None and _MOMENT.fullmatch(key)):
         return "a moment"
     per_length = kind_of_unit(unit.partition("/")[0]) in ("force", "moment")
@@ -83,13 +90,15 @@ def held_by(sheet: Sheet, place: int) -> str | None:
         return "a force"
     if kind in ("length", None) and _ECCENTRICITY.fullmatch(key):
         return "an eccentricity"
+    if sheet.lacks_units and not unit and place not in sheet.known and not _is_counting(sheet, place):
+        return "it could be a force, as the table has no units"
     close = get_close_matches(key, _LOAD_KEYS, 1, 0.8)
     return "a misspelt key of a load" + nearest(key, (*PER_AXIS, *OPTIONAL)).partition("?")[0] if close else None
 
 
-def _unit(sheet: Sheet, place: int) -> str:
+def unit_of(sheet: Sheet, place: int) -> str:
     """From the heading, else from the cells."""
-    texts = {cell for _, cell in sheet.body.filled(place) if isinstance(cell, str)} if not sheet.units[place] else ()
+    texts = {with_unit(cell) for _, cell in sheet.body.filled(place)} if not sheet.units[place] else ()
     units = sorted(filter(kind_of_unit, map(_own_unit, texts)))
     return sheet.units[place] or next((u for u in units if kind_of_unit(u) in ("force", "moment")), "".join(units[:1]))
 
@@ -109,14 +118,20 @@ def _is_number(cell: Cell, zero: bool = True) -> bool:
     return any(zero or value for value in values.values())
 
 
-def _loads_above(sheet: Sheet, above: Sequence[Row]) -> list[str]:
+def looks_like_a_load(sheet: Sheet, row: Row) -> bool:
     """A title has text, or next to nothing, where a load has its forces."""
-    found = []
-    for row in above:
-        cells = [cell for place, cell in row.by_place().items() if place in sheet.forces and shown(cell)]
-        if len(cells) >= min(2, len(sheet.forces)) and all(map(_is_number, cells)):
-            found.append(f"row {row.number} looks like a load, but stands above the header; move it or remove it")
-    return found[:5]
+    cells = [cell for place, cell in row.by_place().items() if place in sheet.forces and shown(cell)]
+    return len(cells) >= min(2, len(sheet.forces)) and all(map(_is_number, cells))
+
+
+def _loads_above(sheet: Sheet, above: Sequence[Row]) -> list[str]:
+    firsts = {row.number: (shown(row.cells[0]),) for row in above if looks_like_a_load(sheet, row)}
+    titles = sheet.skipped(firsts)
+    return [
+        f'row {number} looks like a load, but stands above the header; move it, or for a title give --skip "{name}"'
+        for number, (name,) in firsts.items()
+        if number not in titles
+    ][:5]
 
 
 def _lost_rows(table: Table, sheet: Sheet) -> list[str]:
@@ -124,11 +139,16 @@ def _lost_rows(table: Table, sheet: Sheet) -> list[str]:
     return [f"{counted(lost, 'row')} of the table went into no load"] * bool(lost)
 
 
+def _is_counting(sheet: Sheet, place: int) -> bool:
+    """Whether the column only numbers the rows."""
+    texts = [text for _, text in sorted((index, shown(cell)) for index, cell in sheet.body.filled(place))]
+    return len(texts) >= len(sheet) and texts in ([str(i + start) for i in range(len(texts))] for start in (0, 1))
+
+
 def _without_heading(sheet: Sheet, place: int) -> list[str]:
-    numbers = sorted((index, shown(cell)) for index, cell in sheet.body.filled(place) if _is_number(cell))
-    counting = [text for _, text in numbers] in ([str(i + start) for i in range(len(sheet))] for start in (0, 1))
-    cells = [address(sheet.body.numbers[index], place) for index, text in numbers if text != "0"]
-    if counting or not cells:
+    rows = sorted(index for index, cell in sheet.body.filled(place) if _is_number(cell, zero=False))
+    cells = [address(sheet.body.numbers[index], place) for index in rows]
+    if not cells or _is_counting(sheet, place):
         return []
     return [f"numbers under no heading are not read ({some(cells, 3)}); give their column a heading, or clear them"]
 
@@ -137,7 +157,7 @@ def _with_greatest(
     members: Sequence[TableMember], sheet: Sheet, place: int, name: str, kind: str
 ) -> tuple[TableMember, ...]:
     sheet.expect({place: kind})
-    unit, heading = _unit(sheet, place), sheet.headings[place]
+    unit, heading = unit_of(sheet, place), sheet.headings[place]
     if kind_of_unit(unit):
         values = sheet.values(place, kind, optional=True) / unit_size(unit, kind)
     else:

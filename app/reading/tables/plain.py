@@ -1,7 +1,7 @@
 """The plain table: one row for each load, with the names and signs of the column file."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from attrs import evolve
@@ -11,7 +11,7 @@ from colcheck.errors import InputError
 from colcheck.provisions.loads import FORCES, OPTIONAL, PER_AXIS, Loads, allowed_range, fields_of
 from colcheck.reading.loads import kind_of_field
 from colcheck.reading.quantities import kind_of_unit
-from colcheck.reading.tables.leftovers import held_by, unchecked_force
+from colcheck.reading.tables.leftovers import LENGTH_KEYS, held_by, unchecked_force, unit_of
 from colcheck.reading.tables.model import Table, TableMember
 from colcheck.reading.tables.sheet import Sheet
 
@@ -20,7 +20,7 @@ _BY_KEY = {name.replace("_", "").casefold(): name for name in _NAMES}
 _BY_KEY |= {key.replace("bottom", "bot"): name for key, name in _BY_KEY.items()}
 _BY_KEY |= dict.fromkeys(("p", "pu", "nu", "ned"), "N") | {"mux": "Mx", "muy": "My"}
 _LOAD_KEYS = ("name", "load", "loadname", "case", "loadcase", "combo", "combination", "loadcombination")
-_LENGTH_KEYS = ("length", "l", "lu", "unsupportedlength")
+_LOWEST_STOREY = 2000.0
 
 
 def recognises(keys: set[str]) -> bool:
@@ -44,12 +44,12 @@ def read(sheet: Sheet) -> Table:
     rows_of: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
     for index, key in enumerate(zip(storeys, sheet.texts(member, required=True), strict=True)):
         rows_of[key].append(index)
-    lengths, found = _lengths(sheet), []
-    for (storey, label), rows in rows_of.items():
+    found = []
+    for ((storey, label), rows), span in zip(rows_of.items(), _spans(sheet, rows_of.values()), strict=True):
         own = loads if len(rows_of) == 1 else loads.take(np.array(rows))
         _refuse_repeats(sheet, own, rows, used[0] if load is None else load)
         aliases = tuple(filter(None, (f"{storey}/{label}", label) if storey and label else (label or storey,)))
-        found.append(TableMember(aliases, own, np.array(rows), storey or None, float(lengths[rows].max())))
+        found.append(TableMember(aliases, own, np.array(rows), storey or None, span))
 
     read_as = ", ".join(
         f"{sheet.headings[p].text}" + (f" in {u}" if (u := sheet.units[p]) and u not in sheet.headings[p].text else "")
@@ -66,12 +66,20 @@ def _labels(sheet: Sheet, keys: tuple[str, ...]) -> int | None:
     return next((place for place in places if place is not None and not kind_of_unit(sheet.units[place])), None)
 
 
-def _lengths(sheet: Sheet) -> Array:
+def _spans(sheet: Sheet, members: Iterable[list[int]]) -> list[float]:
+    """Each member's length, from a column of lengths, of heights or of stations."""
+    lengths, stations = np.zeros((2, len(sheet)))
     for place, heading in sheet.headings.items():
-        is_length = heading.key in _LENGTH_KEYS and kind_of_unit(sheet.units[place]) == "length"
-        if is_length and place not in sheet.skipped_columns:
-            return np.nan_to_num(sheet.values(place, "length", optional=True))
-    return np.zeros(len(sheet))
+        if heading.key in (*LENGTH_KEYS, "height", "station") and place not in sheet.skipped_columns:
+            sheet.expect({place: "length"})
+            if kind_of_unit(unit_of(sheet, place)) == "length":
+                values = np.nan_to_num(sheet.values(place, "length", optional=True))
+                if heading.key == "station":
+                    stations = values
+                else:
+                    # A small height is the section's.
+                    lengths = np.maximum(lengths, values * (heading.key != "height" or values >= _LOWEST_STOREY))
+    return [float(max(lengths[rows].max(), np.ptp(stations[rows]))) for rows in members]
 
 
 def _refuse_unknown_moments(sheet: Sheet) -> None:

@@ -13,7 +13,7 @@ import numpy as np
 from colcheck.account import some
 from colcheck.core import Array, Mask
 from colcheck.errors import InputError
-from colcheck.reading.grids import Cell, Fault, Grid, Percent, Row, address, shown
+from colcheck.reading.grids import Cell, Fault, Grid, Labelled, Percent, Row, address, shown
 from colcheck.reading.names import Names
 from colcheck.reading.numbers import plain, readings
 from colcheck.reading.quantities import is_ton, kind_of_unit, quantity, unit_size
@@ -34,9 +34,10 @@ class Sheet:
         self.known: dict[int, str] = {}
         """Columns that the layout knows as a "label", "shear" or "torsion"."""
         self.left_out: list[tuple[int, str]] = []
+        self.lacks_units = False
         self.notes: list[str] = []
         self.skips_used: set[str] = set()
-        self.skipped_columns = self._skipped({place: (h.text, h.key) for place, h in self.headings.items()})
+        self.skipped_columns = self.skipped({place: (h.text, h.key) for place, h in self.headings.items()})
         self.body = Body(self._rows_under(header), grid.merges)
         self.kept = np.arange(len(self.body.numbers))
         """The rows of the body that are not left out."""
@@ -67,6 +68,8 @@ class Sheet:
 
     def require(self, *keys: str) -> int:
         place = self.find(*keys)
+        if any(self.headings[own].key == keys[0].casefold() for own in self.skipped_columns):
+            raise InputError(f'this leaves out the column "{keys[0]}", which is needed', "skip")
         if place is None:
             raise InputError(f'the table has no column "{keys[0]}"')
         return place
@@ -82,7 +85,7 @@ class Sheet:
 
     def skip_cases(self, cases: Sequence[str]) -> Mask:
         """Leave out the rows of the cases that the user named, and return which rows stay."""
-        skipped = self._skipped({case: (case,) for case in dict.fromkeys(cases)}) if self.reading.skip else []
+        skipped = self.skipped({case: (case,) for case in dict.fromkeys(cases)}) if self.reading.skip else []
         rows = np.isin(cases, skipped) if skipped else np.zeros(len(cases), dtype=bool)
         self.leave_out(rows, f"asked ({some(skipped)})")
         if not len(self):
@@ -96,9 +99,9 @@ class Sheet:
             force, length = self.reading.units
             given = {"force": force, "moment": f"{force}*{length}", "length": length}
             for place, kind in kinds.items():
-                bare = any(not isinstance(cell, str) or readings(cell) for _, cell in self.body.filled(place))
+                bare = any(readings(with_unit(cell)) for _, cell in self.body.filled(place))
                 if is_ton(self.units[place]) or (bare and not self.units[place]):
-                    self.units[place] = given[kind]
+                    self.units[place], self.lacks_units = given[kind], True
                 elif kind == kind_of_unit(own := self.units[place]) == "force" and not _same_unit(own, force):
                     raise InputError(f'the table has "{own}", and --table-units "{force}"', "table_units")
 
@@ -152,7 +155,8 @@ class Sheet:
         cells = self.body.column(place)
         return cells if len(cells) == len(self) else [cells[index] for index in self.kept.tolist()]
 
-    def _skipped(self, things: Mapping[Key, Sequence[str]]) -> list[Key]:
+    def skipped(self, things: Mapping[Key, Sequence[str]]) -> list[Key]:
+        """Those that the user asked to leave out, by any of their names."""
         index, keys = Names(things.values()), list(things)
         self.skips_used |= {pattern for pattern in self.reading.skip if index.find(pattern)}
         return [keys[place] for place in index.find(*self.reading.skip)]
@@ -167,6 +171,8 @@ class Sheet:
         return values if (kinds == {float} or as_text) and np.isfinite(values).all() else None
 
     def _number(self, index: int, place: int, cell: Cell, optional: bool, kind: str | None) -> float:
+        if isinstance(cell, Labelled) and kind and not _same_unit(self.units[place], cell.unit):
+            raise self.error(index, place, f'the cell shows "{cell.unit}", and its column is in "{self.units[place]}"')
         if isinstance(cell, float) and math.isfinite(cell):
             return cell
         is_share, in_percent = optional and not kind, self.units[place] == "%"
@@ -176,7 +182,7 @@ class Sheet:
         if not text:
             if optional:
                 return math.nan
-            raise self.error(index, place, "the cell is empty; write 0 if there is no force")
+            raise self.error(index, place, f"the cell is empty; {self._remedy_for_empty(index)}")
         percent = 0.01 if is_share and text.endswith("%") and not in_percent else 1.0
         values = readings(text.removesuffix("%") if is_share else text)
         if self._mark in values or (self._mark is None and len(set(values.values())) == 1):
@@ -189,9 +195,14 @@ class Sheet:
             problem = f'expected a number, not "{text[:40]}"'
         raise self.error(index, place, problem)
 
+    def _remedy_for_empty(self, index: int) -> str:
+        if any(shown(self._kept_cells(place)[index]) for place in self.forces):
+            return "write 0 if there is no force"
+        return "this row has no forces at all, so fill them in, or delete it if it is a remark"
+
     def _with_own_units(self, place: int, cells: list[Cell], kind: str, optional: bool) -> Array:
         values = np.full(len(cells), np.nan)
-        for index, cell in enumerate(map(shown, cells)):
+        for index, cell in enumerate(map(with_unit, cells)):
             try:
                 if cell or not optional:
                     values[index] = quantity(cell, kind)
@@ -246,6 +257,10 @@ class Sheet:
                     where = f'row {row.number}, column "{heading.text}"'
                     raise InputError(f'the heading has "{heading.unit}" and this row "{unit}"', where)
                 self.units[place] = unit or heading.unit
+
+
+def with_unit(cell: Cell) -> str:
+    return f"{cell} {cell.unit}" if isinstance(cell, Labelled) else shown(cell)
 
 
 def _same_unit(known: str, other: str) -> bool:

@@ -8,9 +8,11 @@ import numpy as np
 
 from colcheck.provisions import (
     ASSUMPTION,
+    MINIMUM_ECCENTRICITY,
     N_MM,
     PARTLY,
     SECONDARY,
+    STANDARD,
     UNVERIFIED,
     Area,
     Array,
@@ -24,8 +26,10 @@ from colcheck.provisions import (
     Flag,
     Force,
     Length,
+    Loads,
     Materials,
     Moment,
+    Option,
     ParabolaRectangle,
     PiecewiseLinear,
     Ratio,
@@ -48,28 +52,29 @@ from colcheck.provisions import (
 )  # fmt: skip
 
 IS = Document("IS 456:2000")
-COMBINATIONS = IS("36.4.1", SECONDARY, "Load combinations")
-STRAIN_LIMITS = IS("39.1", PARTLY, "Strain limits")
-STEEL_CURVE = IS("38.1", PARTLY, "Stress-strain curve of the steel")
-BALANCED_LOAD = IS("39.7.1.1", SECONDARY, "Balanced load")
-BARS = IS("26.5.3.1", SECONDARY, "Longitudinal steel")
+COMBINATIONS = IS("36.4.1", STANDARD, "Load combinations")
+STRAIN_LIMITS = IS("39.1", STANDARD, "Strain limits")
+STEEL_CURVE = IS("38.1", SECONDARY, "Stress-strain curve of the steel")
+BALANCED_LOAD = IS("39.7.1.1", STANDARD, "Balanced load")
+BARS = IS("26.5.3.1", STANDARD, "Longitudinal steel")
+OVERSIZED = IS("26.5.3.1(b)", STANDARD, "Least steel in an oversized column")
 
 # Fig. 23A: stress over fyd, and the inelastic strain at it.
 COLD_WORKED = ((0.8, 0), (0.85, 0.0001), (0.9, 0.0003), (0.95, 0.0007), (0.975, 0.001), (1, 0.002))
 
-default_steel_modulus = formulas.metric_steel_modulus.cite(IS("5.6.3", PARTLY))
-slenderness = formulas.depth_slenderness.cite(IS("25.1.2", SECONDARY))
-is_slender = formulas.reaches_limit.cite(IS("25.1.2", SECONDARY))
-greatest_length = formulas.sixty_widths.cite(IS("25.3.1", SECONDARY))
-cantilever_length = formulas.cantilever_height.cite(IS("25.3.2", SECONDARY))
-minimum_moment = formulas.minimum_moment.cite(IS("25.4", SECONDARY))
-at_least_minimum = formulas.at_least_minimum.cite(IS("39.2", UNVERIFIED))
-initial_moment = formulas.equivalent_moment.cite(IS("39.7.1", SECONDARY))
+default_steel_modulus = formulas.metric_steel_modulus.cite(IS("5.6.3", STANDARD))
+slenderness = formulas.depth_slenderness.cite(IS("25.1.2", STANDARD))
+is_slender = formulas.reaches_limit.cite(IS("25.1.2", STANDARD))
+greatest_length = formulas.sixty_widths.cite(IS("25.3.1", STANDARD))
+cantilever_length = formulas.cantilever_height.cite(IS("25.3.2", STANDARD))
+minimum_moment = formulas.minimum_moment.cite(IS("25.4", STANDARD))
+at_least_minimum = formulas.at_least_minimum.cite(IS("39.2", STANDARD))
+initial_moment = formulas.equivalent_moment.cite(IS("39.7.1", STANDARD))
 reduction = formulas.added_moment_reduction.cite(BALANCED_LOAD)
 bar_count = formulas.four_or_six_bars.cite(BARS)
 bar_size = formulas.twelve_millimetre_bars.cite(BARS)
 bar_gap = formulas.bar_or_aggregate_gap.cite(IS("26.3.2", SECONDARY))
-tie_size = formulas.quarter_bar_tie.cite(IS("26.5.3.2(c)", PARTLY))
+tie_size = formulas.quarter_bar_tie.cite(IS("26.5.3.2(c)", STANDARD))
 
 
 @rule("Ec", IS("6.2.3.1", PARTLY), units=N_MM)
@@ -78,19 +83,19 @@ def concrete_modulus(fck: Stress) -> Stress:
     return 5000 * sqrt(fck)
 
 
-@rule("fcd", IS("38.1", SECONDARY))
+@rule("fcd", IS("38.1", STANDARD))
 def peak_stress(fck: Stress) -> Stress:
     """Design concrete stress."""
     return 0.67 * fck / 1.5
 
 
-@rule("fyd", IS("36.4.2", SECONDARY))
+@rule("fyd", IS("36.4.2", STANDARD))
 def design_yield(fy: Stress) -> Stress:
     """Design yield strength."""
     return fy / 1.15
 
 
-@rule("e_min", IS("25.4", SECONDARY), units=N_MM)
+@rule("e_min", IS("25.4", STANDARD), units=N_MM)
 def minimum_eccentricity(lu: Length, D: Length) -> Length:
     """Minimum eccentricity."""
     return max(lu / 500 + D / 30, 20)
@@ -108,31 +113,31 @@ def sway_factor(s: Ratio, p: Ratio) -> Ratio:
     return max(sqrt((1 - 0.2 * s - 0.12 * p) / (1 - 0.8 * s + 0.6 * p)), 1.2)
 
 
-@rule("beta", IS("E-1", UNVERIFIED))
+@rule("beta", IS("E-1", STANDARD))
 def joint_share(psi: Ratio) -> Ratio:
     """The columns' share of the stiffness at a joint."""
     return psi / (1 + psi)
 
 
-@rule("Puz", IS("39.6", SECONDARY))
+@rule("Puz", IS("39.6", STANDARD))
 def squash_load(fck: Stress, Ag: Area, Asc: Area, fy: Stress) -> Force:
     """Design resistance to axial load alone."""
     return 0.45 * fck * (Ag - Asc) + 0.75 * fy * Asc
 
 
-@rule("alpha_n", IS("39.6", SECONDARY))
+@rule("alpha_n", IS("39.6", STANDARD))
 def contour_exponent(Pu: Force, Puz: Force) -> Ratio:
     """Contour exponent."""
     return interp(Pu / Puz, [0.2, 0.8], [1, 2])
 
 
-@rule("M_a", IS("39.7.1", SECONDARY))
+@rule("M_a", IS("39.7.1", STANDARD))
 def additional_moment(Pu: Force, D: Length, le: Length) -> Moment:
     """Additional moment."""
     return Pu * D / 2000 * (le / D) ** 2
 
 
-@rule("M_t", IS("39.7.1", PARTLY))
+@rule("M_t", IS("39.7.1", STANDARD))
 def total_moment(Mi: Moment, K: Ratio, M_a: Moment, M2: Moment) -> Moment:
     """Total moment."""
     return max(Mi + K * M_a, M2)
@@ -150,31 +155,37 @@ def least_steel() -> Ratio:
     return 0.008
 
 
+@rule("As_min", OVERSIZED)
+def steel_for_the_load(Pu: Force, fck: Stress, fy: Stress, Ag: Area) -> Area:
+    """0.8 % of the area that carries the load by 39.3, and at least a pedestal's 0.15 %."""
+    return max(0.008 * min(Pu / (0.4 * fck * 0.992 + 0.67 * fy * 0.008), Ag), 0.0015 * Ag)
+
+
 @rule("rho_max", BARS)
 def most_steel() -> Ratio:
     """Greatest steel ratio."""
     return 0.06
 
 
-@rule("c_min", IS("26.4.2.1", SECONDARY), units=N_MM)
+@rule("c_min", IS("26.4.2.1", STANDARD), units=N_MM)
 def least_cover(db: Length, b: Length) -> Length:
     """Least cover to the main bars."""
     return 25 if b <= 200 and db <= 12 else max(40, db)
 
 
-@rule("s_max", IS("26.5.3.2(c)", SECONDARY), units=N_MM)
+@rule("s_max", IS("26.5.3.2(c)", STANDARD), units=N_MM)
 def tie_pitch(b: Length, db_min: Length) -> Length:
     """Greatest pitch of ties."""
     return min(b, 16 * db_min, 300)
 
 
-@rule("s_max", IS("26.5.3.2(d)", SECONDARY), units=N_MM)
+@rule("s_max", IS("26.5.3.2(d)", STANDARD), units=N_MM)
 def most_helix_pitch(Dc: Length) -> Length:
     """Greatest pitch of a helix."""
     return min(75, Dc / 6)
 
 
-@rule("s_min", IS("26.5.3.2(d)", SECONDARY), units=N_MM)
+@rule("s_min", IS("26.5.3.2(d)", STANDARD), units=N_MM)
 def least_helix_pitch(dt: Length) -> Length:
     """Least pitch of a helix."""
     return max(25, 3 * dt)
@@ -195,8 +206,14 @@ class Is456(Code):
     title = "IS 456:2000"
     version = "0.1.0"
     contract = 1
-    strength_clause = IS("39.5", UNVERIFIED, "Axial load with bending")
-    biaxial_methods = (contour_method("is456", "IS 456 contour", IS("39.6", SECONDARY), exponent),)
+    strength_clause = IS("39.5", STANDARD, "Axial load with bending")
+    biaxial_methods = (contour_method("is456", "IS 456 contour", IS("39.6", STANDARD), exponent),)
+    options = (
+        MINIMUM_ECCENTRICITY,
+        Option("reduced_area", False, "Take the least steel on the area of concrete that the load needs"),
+        Option("helix_pitch", False, "Hold a helix to the pitch that its extra strength needs, though none is counted"),
+    )
+    cantilever_factor = (2.0, IS("Table 28", STANDARD, "Effective length"))
     reads = frozenset({"aggregate"})
     has_no_rule_for = (
         "phi: its partial factors are in the design strengths.",
@@ -205,12 +222,13 @@ class Is456(Code):
     )
     leaves_out = (
         "The shortcut of 39.3, and the 5 % more strength of a helix (39.4).",
-        "Pedestals, the reduced steel of an oversized column, and a storey's mean slenderness.",
+        "Pedestals, and a storey's mean slenderness.",
     )
 
     def material_laws(self, calc: Calc) -> Materials:
         fck, fy = cube_strength(calc, self.concrete), self.steel.fy
         calc.where(not 20 <= fck <= 55).warn("IS 456 asks for M20 at least, and its rules may not hold above M55.")
+        calc.where(fy > 550).warn("The steel is above Fe 550; confirm that IS 456 covers this grade.")
         fcd, fyd, Es = (
             peak_stress(calc, fck),
             design_yield(calc, fy),
@@ -251,7 +269,9 @@ class Is456(Code):
         x.calc.where(slender[0] != slender[1]).assume(
             "A column slender about one axis gets additional moments about both."
         )
-        return one_axis_at_a_time(self.about(x, any(slender)), self.about(y, any(slender)), "minimum eccentricity")
+        about_x, about_y = self.about(x, any(slender)), self.about(y, any(slender))
+        apart = self.minimums_apart(x.calc, not any(slender))
+        return one_axis_at_a_time(about_x, about_y, "minimum eccentricity", apart=apart)
 
     def is_slender(self, axis: Axis) -> bool:
         calc, width = axis.member_calc, least_side(self.section)
@@ -259,6 +279,9 @@ class Is456(Code):
             clause, most = cantilever_length.clause, cantilever_length(calc, width, axis.shape.depth)
         else:
             clause, most = greatest_length.clause, greatest_length(calc, width)
+        calc.where(not axis.member.braced and axis.le < 1.2 * axis.member.length * (1 - 1e-9)).warn(
+            f"k about {axis.name} is below 1.2, the least that E-1 advises for a sway column."
+        )
         calc.at_most(clause, "Unsupported length", axis.member.length, most, Length, "scope")
         return bool(is_slender(calc, slenderness(calc, axis.le, axis.shape.slender_depth), 12))
 
@@ -278,7 +301,10 @@ class Is456(Code):
 
     def check_bars(self, calc: Calc) -> None:
         section = self.section
-        detailing.check_steel_ratio(calc, section, least_steel, most_steel)
+        advice = f"An oversized column may use a reduced effective area ({OVERSIZED.number}): set `reduced_area = true`"
+        is_light = section.steel_area < least_steel(calc.where(False)) * section.gross_area
+        least = None if self.settings["reduced_area"] else least_steel
+        detailing.check_steel_ratio(calc.advising(advice) if is_light else calc, section, least, most_steel)
         if not detailing.has_real_bars(calc, section):
             return
         detailing.check_bar_count(calc, section, bar_count, self.ties.spiral or is_ring(section))
@@ -295,9 +321,15 @@ class Is456(Code):
         else:
             calc.not_checked("Bar spacing round the perimeter of a polygon.")
 
+    def check_under_load(self, calc: Calc, loads: Loads) -> None:
+        if self.settings["reduced_area"]:
+            least = steel_for_the_load(calc, loads.N, self.materials.strength, self.steel.fy, self.section.gross_area)
+            calc.at_least(OVERSIZED, "Steel area", self.section.steel_area, least, Area)
+
     def check_ties(self, calc: Calc, ties: Ties) -> None:
         detailing.check_tie_size(calc, ties, tie_size, self.section.diameters.max())
-        if not ties.spiral:
+        if not (ties.spiral and self.settings["helix_pitch"]):
+            calc.where(ties.spiral).assume("A helix adds no strength here, so it is held to the rules for ties.")
             detailing.check_tie_spacing(calc, ties, tie_pitch, least_side(self.section), self.section.diameters.min())
         elif ties.diameter and ties.spacing:
             core = detailing.spiral_core(calc, self.section, most_helix_pitch.clause, ties.diameter)
