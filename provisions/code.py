@@ -93,7 +93,7 @@ class Code(ABC):
     leaves_out: ClassVar[tuple[str, ...]] = ()
     rule_modules: ClassVar[tuple[str, ...]] = ()
     joint_stiffness: ClassVar[tuple[float, float, Clause] | None] = None
-    cantilever_factor: ClassVar[tuple[float, Clause] | None] = None
+    cantilever_factor: tuple[float, Clause] | None = None
     sway_length_clause: ClassVar[Clause] = MECHANICS
     sustained_share: ClassVar[Rule] = sustained_axial_share.cite(ASSUMPTION)
     defaults: ClassVar[Mapping[str, Setting]] = {}

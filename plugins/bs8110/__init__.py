@@ -211,6 +211,7 @@ class Bs8110(british.British):
             "No edition of BS 8110 pairs fy = 500 MPa with a steel factor of 1.05."
         )
         calc.where(fy > 500).warn("BS 8110 lists no bar above 500 MPa; its steel curve is extended to this grade.")
+        self.cantilever_factor = (_END_CONDITIONS[False][1, 4], self.height_table(braced=False))
         gamma_c = concrete_factor(calc, exceptional)
         fcd, fyd = (
             peak_stress(calc, fcu, gamma_c),
