@@ -31,7 +31,8 @@ import colcheck
 from colcheck.provisions import Formula
 
 # Pages that are generated from the rules would catch every change, and prove nothing, so their tests are left out.
-SUITES = "rule_values code_values checking worked_cases edges slenderness verdicts storeys account projects plugins"
+SUITES = "rule_values code_values checking steps remarks storeys"
+SUITES += " worked_cases edges slenderness verdicts account projects plugins"
 TESTS = [Path(__file__).parents[1] / "tests" / f"test_{name}.py" for name in SUITES.split()]
 HUNG_AFTER = 120
 Reach = set[tuple[str, int] | int]

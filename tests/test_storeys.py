@@ -141,3 +141,71 @@ def test_no_sum_falls_when_actions_and_columns_are_split_renamed_or_reordered(tm
         same = np.all([np.isclose(after[f], before[f][row]) for f in ("N_top", "Mx_top", "Mx_sway_top")], axis=0)
         assert after["storey_load"][same].max() >= before["storey_load"][row] - 1e-3
         assert after["storey_buckling_x"][same].min() <= before["storey_buckling_x"][row] * (1 + 1e-9)
+
+
+def plain(tmp_path, rows, columns="AB", member=SWAY, **more):
+    table = "storey,column,name,N [kN]\n" + "".join(f"L1,{row}\n" for row in rows.split())
+    path = project(
+        tmp_path, [{"name": name} for name in columns], table, member=member, storeys=[{"name": "L1"}], **more
+    )
+    return colcheck.check(path)[0]
+
+
+def test_a_storey_in_uplift_sums_to_nothing_and_a_lacking_load_earns_no_relief(tmp_path):
+    assert sums(plain(tmp_path, "A,U,100 A,V,300 B,U,-400")) == {"U": 0, "V": 300}
+
+
+@pytest.mark.parametrize(
+    ("loads", "warned"),
+    [
+        ([[load(100, name="U")], [load(200, name="U")]], False),
+        ([[load(100, name="U"), load(50, name="V")], [load(200, name="U"), load(90, name="V")]], False),
+        ([[load(100), load(50)]], False),
+        ([[load(100), load(50)], [load(200), load(90)]], True),
+    ],
+)
+def test_only_a_guess_is_warned_of(tmp_path, loads, warned):
+    result = colcheck.check(storey(tmp_path, [{"name": f"C{n}", "loads": own} for n, own in enumerate(loads)]))[0]
+    assert any("torey" in text for text in result.warnings) == warned
+
+
+def test_a_column_with_no_loads_is_named_as_missing_from_the_sums(tmp_path):
+    result = colcheck.check(storey(tmp_path, [{"name": "A", "loads": [load(100)]}, {"name": "B"}]))[0]
+    assert result.warnings == ['The sums of storey "L1" lack B, with no loads.']
+
+
+def test_a_braced_column_and_one_with_no_k_add_load_but_no_stiffness(tmp_path):
+    def first(*members):
+        columns = [{"name": f"C{n}", "loads": [load(100, name="U")], "member": own} for n, own in enumerate(members)]
+        loads = colcheck.check(project(tmp_path, columns, None, storeys=[{"name": "L1", "columns": ["*"]}]))[0].loads
+        return loads["storey_load"][0], loads["storey_buckling_x"][0]
+
+    EI = 0.2 * 4700 * 28**0.5 * 400 * 500**3 / 12 + 2e5 * 6 * np.pi * 12.5**2 * 190**2
+    unknown = {"length": "4 m", "braced": False, "end_conditions": [1, 1]}
+    assert first(SWAY, {"length": "4 m", "braced": True}, unknown) == pytest.approx((300e3, np.pi**2 * EI / 6000**2))
+
+
+def test_an_action_that_relieves_another_column_may_be_absent_there(tmp_path):
+    columns = [
+        {"name": name, "actions": [action("dead", 400), action("live", live)]}
+        for name, live in (("A", 100), ("B", -50))
+    ]
+    assert sums(colcheck.check(storey(tmp_path, columns))[0])["1.2D + 1.6L"] == 1.2 * 800 + 1.6 * 100
+
+
+@pytest.mark.parametrize(("other", "status"), [(2000, "pass"), (50000, "not-covered")])
+def test_one_low_storey_load_among_sound_ones_is_enough_for_a_doubt(tmp_path, other, status):
+    mine = [load(500, 100, name=name, storey_load="2500 kN") for name in "VU"]
+    others = [load(50, name="V"), load(other, name="U")]
+    result = colcheck.check(storey(tmp_path, [{"name": "A", "loads": mine}, {"name": "B", "loads": others}]))[0]
+    assert (result.status, '"U" gives an unbounded' in "".join(result.reasons)) == (status, status != "pass")
+
+
+def test_a_case_left_out_as_unfactored_is_tried_with_its_own_storey_sums(tmp_path):
+    rows = [f"L1,{name},{name},U,Combination,,{at},-300,0,20" for name in "ABC" for at in (0, 4)]
+    rows += [
+        f"L1,{name},{name},G,LinStatic,,{at},{P},0,20" for name, P in (("A", -300), ("B", -40000)) for at in (0, 4)
+    ]
+    table = "Story,Column,Unique Name,Output Case,Case Type,Step Type,Station,P,M2,M3\n,,,,,,m,kN,kN-m,kN-m\n"
+    result = colcheck.check(storey(tmp_path, [{"name": "all", "match": ["*"]}], table + "\n".join(rows)))[0]
+    assert (sums(result), '"G" is left out as unfactored' in result.reasons[0]) == ({"U": 900}, True)
