@@ -136,7 +136,9 @@ class Mutation:
         for cache in self.caches:
             cache.cache_clear()
         for test, reach in tests:
-            if time.process_time() - start < self.patience and not wanted.isdisjoint(reach) and not passes(test):
+            is_tried = time.process_time() - start < self.patience and not wanted.isdisjoint(reach)
+            # A test must fail twice, so that a chance failure is no catch.
+            if is_tried and not passes(test) and not passes(test):
                 return False
         return True
 

@@ -14,7 +14,8 @@ class Section:
     """`bars` has rows (x, y, area) in the outline's coordinates; every attribute is about the concrete's centroid.
 
     `diameters` are nominal sizes, which follow from the areas when absent. With `smeared`, the rows are the fibres
-    of a thin sheet of steel, and `diameters` their lengths along it.
+    of a thin sheet of steel, and `diameters` their lengths along it. It has `b`, `h`, `gross_area` and `steel_area`,
+    and the bars' `points` and `areas`.
     """
 
     def __init__(

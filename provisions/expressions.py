@@ -99,6 +99,8 @@ def _refuse_unprintable(expression: ast.expr, arguments: Sequence[str]) -> None:
         if argument in _ON_ARRAYS:
             raise TypeError(f"`{argument}` is a function's name, and cannot be an argument")
     for node in ast.walk(expression):
+        if isinstance(node, ast.Not):
+            raise TypeError("a formula cannot print `not`; swap the branches, or turn the comparison round")
         if not isinstance(node, _NODES):
             raise TypeError(f"a formula cannot print {type(node).__name__}")
         if isinstance(node, ast.Name) and node.id not in arguments and node.id not in _ON_NUMBERS:

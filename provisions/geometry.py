@@ -10,7 +10,7 @@ from colcheck.core import Circle, Model, Section
 
 @frozen
 class Bending:
-    """The section, for bending about one axis."""
+    """The section, for bending about one axis. `Is` is the bars' second moment of area, `radius` that of gyration."""
 
     depth: float
     width: float

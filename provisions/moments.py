@@ -54,18 +54,25 @@ def amplified_mid(M_mid: Moment, delta_s: Ratio, M_s: Moment) -> Moment:
     return abs(M_mid) + (delta_s - 1) * M_s
 
 
+@rule("P_storey", ASSUMPTION)
+def load_at_index(N: Force, Q: Ratio, Pc: Force) -> Force:
+    """Load of the column that stands for its storey, which is no more stable than the given index says."""
+    return max(N, Q * Pc)
+
+
 @frozen(eq=False)
 class EndMoments:
-    """M2 is the larger and never negative; M1 is negative in double curvature."""
+    """M2 is the larger and never negative; M1 is negative in double curvature.
+
+    `sign` is the direction in which M2 acts, and `least` the least moment along the member in that direction.
+    `weight` is 1 for real moments, 0 for none or for analysis noise, and between the two for small ones.
+    """
 
     M1: Array
     M2: Array
     sign: Array
-    """The direction in which M2 acts."""
     least: Array
-    """The least moment along the member, positive in that direction."""
     weight: Any = 1.0
-    """1 for real moments, 0 for none or for analysis noise, and between the two for small ones."""
 
 
 @frozen(eq=False)
@@ -91,16 +98,19 @@ class Demand:
 
 @frozen(eq=False)
 class Axis:
-    """A column under its loads, for bending about one axis."""
+    """A column under its loads, for bending about one axis.
+
+    `le` is the effective length, zero where no member is given, and `braced_le` the same with sway prevented.
+    `shape` has the section's `depth`, `width`, `effective_depth`, `Ig`, the bars' `Is`, the `radius` of gyration,
+    and `slender_depth`, the depth for rules in le/h.
+    """
 
     name: str
     calc: Calc
     shape: Bending
     member: Member
     le: float
-    """Effective length; zero where no member is given."""
     braced_le: float
-    """Effective length with sway prevented."""
     loads: Loads
 
     @property
@@ -126,7 +136,10 @@ class Axis:
         )
 
     def storey(self, calc: Calc, own_buckling_load: "Callable[[Axis], Array]") -> tuple[Array, Array]:
-        """The storey's vertical load and sway buckling load. Without both, this column stands for its storey."""
+        """The storey's vertical load and sway buckling load. Without both, this column stands for its storey.
+
+        The buckling load has no phi or stiffness factor in it: the code applies its own.
+        """
         load, buckling = self.loads["storey_load"], self.field("storey_buckling")
         alone = np.isnan(load) | np.isnan(buckling)
         if alone.any():
@@ -139,7 +152,9 @@ class Axis:
                 "`storey_load` and `storey_buckling` are used only together, so the one that is given is ignored."
             )
             own = own_buckling_load(evolve(self, calc=sheet))
-            load, buckling = np.where(alone, self.N, load), np.where(alone, own, buckling)
+            Q = self.field("stability_index")
+            own_load = load_at_index(sheet.unless(np.isnan(Q)), self.N, np.nan_to_num(Q), own)
+            load, buckling = np.where(alone, own_load, load), np.where(alone, own, buckling)
         return (
             calc.given("sum_P", "Vertical load on the storey", load, Force),
             calc.given("sum_Pc", "Sway buckling load of the storey", buckling, Force),

@@ -14,7 +14,7 @@ from colcheck.checking.demands import design_points
 from colcheck.checking.strength import Strength, resist
 from colcheck.plugins.aci318_19 import Aci31819
 from colcheck.plugins.bs8110 import Bs8110
-from colcheck.provisions import METHODS, UNVERIFIED, Demand, DesignMoment, Document, Loads
+from colcheck.provisions import METHODS, UNVERIFIED, Demand, DesignMoment, Document, Loads, ResistanceFactor
 
 AS = 8 * math.pi * 25**2 / 4
 LOPSIDED = {"unit": "mm", "at": [[x, y, 800 if y > 0 else 300] for x in (-140, 140) for y in (-190, 190)]}
@@ -315,6 +315,7 @@ def test_progress_rises_evenly_to_one(monkeypatch):
     shares = []
     colcheck.check(column([500, 600], SECTION_ONLY), ["bs8110", "cp110"], progress=shares.append)
     assert shares == [0.25, 0.5, 0.75, 1]
+    assert colcheck.check(column([500, 600], SECTION_ONLY), "aci318-05")[0].utilisations * CAP == approx([500, 600])
 
 
 def test_a_column_with_no_loads_is_not_covered_and_a_file_with_none_is_refused():
@@ -406,3 +407,47 @@ def test_a_case_that_is_left_out_casts_doubt_only_on_a_pass_that_it_would_fail(
 )
 def test_a_long_member_is_taken_as_short_only_on_request(tmp_path, changes, status):
     assert exported(tmp_path, ("U", "Combination", 2500, 60), **changes).status == status
+
+
+@pytest.mark.parametrize("storey", [{"stability_index": 1.2}, {"storey_load": "9 MN", "storey_buckling": "8 MN"}])
+@pytest.mark.parametrize(("length", "fy"), [(4, 600), (9, 420)])
+def test_a_buckled_storey_fails_outside_the_codes_scope_too(storey, length, fy):
+    member = {"length": f"{length} m", "braced": False, "k": 2}
+    assert checked("aci318-05", load(100, 20, **storey), member=member, steel={"fy": f"{fy} MPa"}).status == "fail"
+
+
+def test_an_unsymmetric_section_takes_what_the_code_adds_in_reverse_too():
+    found = points("ebcs2", column(1000, bars=LOPSIDED, Mx_top=90, Mx_bottom=50))
+    assert {Mx for _, Mx, My in found if My} == {110, 30}
+
+
+def test_the_results_pass_only_if_every_one_does():
+    results = [colcheck.check([column([500, N]) for N in own], "bs8110") for own in ((600, 700), (600, 9000))]
+    assert [own.passed for own in results] == [True, False]
+    assert results[1][1].exact_utilisation == results[1][1].cases[1].exact_utilisation > 1
+
+
+def test_an_exponent_of_one_is_in_range():
+    assert checked("bs8110", options={"method": "contour", "exponent": 1}).status == "pass"
+
+
+@pytest.mark.parametrize(("phi", "cap"), [(-0.65, math.inf), (np.nan, math.inf), (0.65, -1e6)])
+def test_a_senseless_resistance_stops_the_code(phi, cap):
+    class Senseless(Aci31819):
+        def resistance_factor(self, calc):
+            return ResistanceFactor(lambda calc, Pn, strain: 0 * Pn + phi)
+
+        def axial_cap(self, calc):
+            return cap
+
+    assert "zero or negative" in colcheck.check(column([0, 500], SECTION_ONLY, Mx=[0, 50]), Senseless).errors[0]
+
+
+def test_an_error_in_the_callers_own_callback_comes_back_as_it_was():
+    with pytest.raises(ZeroDivisionError):
+        colcheck.check(column(500), "bs8110", progress=lambda share: share / 0)
+
+
+def test_a_shortcut_sees_the_size_of_each_moment():
+    ratios = colcheck.check(column(900, SECTION_ONLY, Mx=[90, -90, 90], My=[40, 40, -40]), "bs8110")[0].utilisations
+    assert ratios == approx([ratios[0]] * 3)

@@ -19,11 +19,27 @@ from colcheck.provisions import N_MM, Force, Length, Moment, Ratio, Stress, form
 
 BLOCKS = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8"), re.DOTALL)
 TUTORIAL = BLOCKS[0] + BLOCKS[1].partition("result = ")[0]
-SLENDER, SWAY, MONOTONY = "slenderness adds", "sway adds", "worse input"
+SLENDER, SWAY, MONOTONY, STOREY = "slenderness adds", "sway adds", "worse input", "a storey's data"
 MISTAKES = {
     "no sway magnifier": (SWAY, "if not axis.member.braced:", "if False:"),
     "sway magnifier turned over": (SWAY, "return 1 / (1 - sum_P / sum_Pc)", "return 1 - sum_P / sum_Pc"),
     "sway buckling load from the braced length": (SWAY, "Ig, 0, axis.le)", "Ig, 0, axis.braced_le / 2)"),
+    "storey's sums ignored": (STOREY, "axis.storey(calc, self.sway_buckling_load)", "N, self.sway_buckling_load(axis)"),
+    "given magnifier ignored": (
+        STOREY,
+        "axis.given_magnifier(calc, sway_magnifier(calc, load, buckling))",
+        "sway_magnifier(calc, load, buckling)",
+    ),
+    "negative before the storey is found unstable": (STOREY, "(1 - sum_P / sum_Pc)", "(1 - sum_P / (0.75 * sum_Pc))"),
+    "sway k ignored": (MONOTONY, "Ig, 0, axis.le)", "Ig, 0, 2 * axis.member.length)"),
+    "no check between a sway column's ends": (
+        SWAY,
+        "if axis.member.length:",
+        "if axis.member.length and axis.member.braced:",
+    ),
+    "minimum not magnified": (SLENDER, "delta * max(M2, M_min)", "max(delta * M2, M_min)"),
+    "most steel as a percentage": ("detailing", "return 0.05", "return 5"),
+    "the section's own ties": ("detailing", "(calc, ties, tie_spacing", "(calc, self.ties, tie_spacing"),
     "no minimum moment": ("no load is taken", "return N * (15 + 0.03 * h)", "return 0 * N * h"),
     "minimum moment in the wrong units": (
         "no load is taken",

@@ -94,6 +94,7 @@ def test_storey_sums_reach_a_code_that_hands_over_its_buckling_load(tmp_path):
         ("Section only", {"options": SECTION_ONLY}, {}),
         ("No member is given, so the column is taken as short.", {}, {"member": BRACED}),
         ("No member is given about y, so", {"member": {"x": BRACED}}, {"member": {"y": BRACED}}),
+        ("Slenderness: no member length", {}, {"member": BRACED}),
         ("not principal axes", {**ELL, "member": BRACED}, {"member": BRACED}),
         ("act at one section", {"loads": [load(500, (50, 0), (0, 40))]}, {"loads": [load(500, (50, 0), 40)]}),
         ("act at one section", {"loads": [load(500, (50, 0), (0, 40))]}, {"loads": [load(500, 50, (0, 40))]}),

@@ -114,7 +114,7 @@ COLUMNS = st.lists(st.lists(st.tuples(KINDS, st.integers(-50, 400)), max_size=4)
 @given(COLUMNS, st.randoms(use_true_random=False), st.sampled_from(["aci318-71", "aci318-05", "aci318-19", "ebcs2"]))
 def test_no_sum_falls_when_actions_and_columns_are_split_renamed_or_reordered(tmp_path_factory, given, random, code):
     def checked(columns):
-        return colcheck.check(storey(tmp_path_factory.getbasetemp(), columns), code)["C0", code].loads
+        return colcheck.check(storey(tmp_path_factory.mktemp("storey"), columns), code)["C0", code].loads
 
     def changed(actions):
         parts = []

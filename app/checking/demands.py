@@ -49,8 +49,8 @@ def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Poi
     """A load past buckling gives no point, and leaves a finding in `calc`."""
     with np.errstate(all="ignore"):
         made = list(_as_given(calc, loads) if code.settings["section_only"] else _by_code(code, calc, members, loads))
-    _check_storey(calc, loads)
-    stable = _stable(calc, len(loads))
+    _check_storey(code, calc, loads)
+    stable = ~_found("unstable", calc, len(loads))
     made = [point for point in made if anywhere(point[1])]
     rows = [np.flatnonzero(stable & when) for _, when, *_ in made]
     forces = [np.array(np.broadcast_arrays(*point[2:]))[:, kept] for point, kept in zip(made, rows, strict=True)]
@@ -67,20 +67,23 @@ def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Poi
     return points
 
 
-def _stable(calc: Calc, count: int) -> Mask:
-    stable = np.ones(count, dtype=bool)
+def _found(cause: str, calc: Calc, count: int) -> Mask:
+    found = np.zeros(count, dtype=bool)
     for finding in calc.trace.findings:
-        if finding.cause == "unstable":
-            stable &= np.logical_not(finding.when)
-    return stable
+        if finding.cause == cause:
+            found |= finding.when
+    return found
 
 
-def _check_storey(calc: Calc, loads: Loads) -> None:
+def _check_storey(code: Code, calc: Calc, loads: Loads) -> None:
     """A buckled storey takes every column with it, whatever a code lets that column ignore."""
     for axis in AXES:
         if f"stability_index_{axis}" in loads.fields or f"storey_buckling_{axis}" in loads.fields:
             index = storey_index(loads, axis)
-            sheet = calc.under(f"Bending about {axis}").about(axis).where((index >= 1) & _stable(calc, len(loads)))
+            # Outside its scope, the code's own finding would not count.
+            uncovered = _found("scope", calc, len(loads)) | _found("scope", code.section_calc, len(loads))
+            unsaid = uncovered | ~_found("unstable", calc, len(loads))
+            sheet = calc.under(f"Bending about {axis}").about(axis).where((index >= 1) & unsaid)
             sheet.stable(MECHANICS, "Storey load", index, 1.0)
 
 

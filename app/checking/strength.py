@@ -47,7 +47,7 @@ def actions_at(forces: Array, rows: Index) -> Actions:
 
 def resist(code: Code, forces: Array, chain: Sequence[Method] | None = None) -> Strength:
     ray = code.resistance.along_ray(*forces)
-    if not np.isfinite(ray.utilisation).all() or (ray.utilisation < 0).any():
+    if not (np.isfinite(ray.utilisation).all() and (ray.uncapped >= 0).all() and code.cap > 0):
         raise PluginError("its resistance factor or axial cap is NaN, zero or negative")
     utilisation, axial = ray.utilisation.copy(), axial_ratio(code, forces[0])
     beyond = (axial > 1 - 1e-8) & (ray.utilisation > 1 - 1e-8)

@@ -191,8 +191,11 @@ def plugin_test(arguments: Namespace) -> bool:
     from colcheck.kit import conformance
 
     outcomes = conformance(arguments.id)
+    first_with: dict[str | None, str] = {}
     for name, fault in outcomes.items():
-        print(f"FAIL  {name}: {fault}" if fault else f"ok    {name}")
+        first = first_with.setdefault(fault, name)
+        said = fault if first == name else f'the same fault as "{first}"'
+        print(f"FAIL  {name}: {said}" if fault else f"ok    {name}")
     failed = sum(map(bool, outcomes.values()))
     print(f"{len(outcomes) - failed} passed, {failed} failed")
     return not failed

@@ -9,7 +9,7 @@ import numpy as np
 
 from colcheck.checking.results import Result
 from colcheck.errors import PluginError, described
-from colcheck.kit import edges, sections, slenderness
+from colcheck.kit import edges, sections, slenderness, storeys
 from colcheck.kit.cases import compare, worked_cases
 from colcheck.kit.samples import ACTIONS, SAMPLES, l_shape, sample_loads
 from colcheck.kit.trials import Faults, greatest_moments, run
@@ -217,6 +217,7 @@ CHECKS: dict[str, Callable[[type[Code]], Faults]] = {
     "detailing tells good from bad": sections.detailing,
     "slenderness adds enough, and not too much": slenderness.braced,
     "sway adds enough": slenderness.sway,
+    "a storey's data is used": storeys.storey_data,
     "worse input gives no better result": slenderness.monotony,
     "results do not depend on turning": slenderness.turning,
     "noise changes nothing": edges.noise,

@@ -3,11 +3,13 @@
 import numpy as np
 
 from colcheck.kit.trials import AREA, FC, FY, RECTANGLE, SIDES, Faults, greatest_moments, run
-from colcheck.provisions import Code, Loads, StressBlock
+from colcheck.provisions import Code, Loads, StressBlock, Ties
 
 
 def materials(code: type[Code]) -> Faults:
     applied = run(code, RECTANGLE).applied
+    dense = run(code, RECTANGLE, concrete={"fc": f"{FC} MPa", "density": "2400 kg/m3"}).applied
+    spiral = run(code, RECTANGLE, ties={"kind": "spiral"}).applied
     laws, steel = applied.materials, applied.section.steel_area
     tension, compression = applied.resistance.design_tips
     phi = applied.resistance.factor_at(np.array([5e6, 1e6, 0, -1e6]), np.array([-0.003, 0.003, 0.006, 0.05]))
@@ -19,6 +21,12 @@ def materials(code: type[Code]) -> Faults:
         "the steel law's stress over fy": (-applied.model.tips[0, 0] / steel / FY, 0.6, 1),
         "Es in GPa": (laws.Es / 1e3, 180, 215),
         "Ec in GPa": ((applied.elastic_modulus(applied.new_calc()) or 25e3) / 1e3, 15, 40),
+        "Ec in GPa at 2400 kg/m3": ((dense.elastic_modulus(dense.new_calc()) or 25e3) / 1e3, 15, 40),
+        "the axial resistance with a spiral over that with ties": (
+            spiral.resistance.axial_limits[1] / applied.resistance.axial_limits[1],
+            1,
+            1.5,
+        ),
         "the ultimate strain": (laws.limits.concrete, 0.002, 0.005),
         "the least phi": (phi.min(), 0.5, 1),
         "the greatest phi": (phi.max(), 0.5, 1),
@@ -48,7 +56,8 @@ def load_factors(code: type[Code]) -> Faults:
         result = run(code, RECTANGLE, Loads.of([]), actions=actions)
         return None if result.status == "not-covered" else (result.loads.N.min(), result.loads.N.max())
 
-    expected = {("dead",): 1.1, ("dead", "live"): 1.2, ("dead", "wind"): 1.0}
+    expected = {("dead",): 1.1, ("dead", "live"): 1.2, ("dead", "roof"): 1.2, ("dead", "snow"): 1.2}
+    expected["dead", "wind"] = 1.0
     for kinds, least in expected.items():
         if (factors := axial(*kinds)) and not least <= factors[1] <= 2.5:
             yield f"its greatest factor on {kinds[-1]} load is {factors[1]:g}; expected {least:g} to 2.5"
@@ -86,3 +95,10 @@ def detailing(code: type[Code]) -> Faults:
     for name, details in faulty.items():
         if passes(*details):
             yield f"a column with {name} passes"
+    dense = {"smeared": "tube", "ratio": 0.12, "edge": "65 mm"}
+    if run(code, RECTANGLE, Loads.of(0.2 * FC * AREA), bars=dense).status == "pass":
+        yield "a column with 12 % of steel passes; is the greatest ratio written as a percentage?"
+    applied = run(code, RECTANGLE).applied
+    applied.check_ties(calc := applied.new_calc(), Ties(False, 13, 900))
+    if not calc.trace.findings:
+        yield "`check_ties` must check the `ties` that it is given, which design varies, and not `self.ties`"

@@ -21,7 +21,10 @@ def _elastic_magnifier(N: Array, depths: float) -> Array:
 
 def _moments(code: type[Code], axis: str, member: dict[str, Any], N: Any = _N, **fields: Any) -> Array:
     """`fields` are about this axis, and their names lack it: `top` is Mx_top."""
-    named = {name if name == "sustained" else f"M{axis}_{name}": values for name, values in fields.items()}
+    named = {
+        name if name.startswith(("sustained", "storey")) else f"M{axis}_{name}": values
+        for name, values in fields.items()
+    }
     return greatest_moments(run(code, RECTANGLE, Loads.of(N, **named), member=member), axis)
 
 
@@ -32,12 +35,19 @@ def braced(code: type[Code]) -> Faults:
         if (short := found < M * _elastic_magnifier(_N, 28)).any():
             yield (
                 f"a braced column 28 depths long, at N = {_N[short][0] / FC / AREA:.2f} fc Ag, gets less moment about "
-                f"{axis} than it would if it were uncracked. Is the magnifier missing, or negative past buckling?"
+                f"{axis} than it would if it were uncracked. Is the magnifier missing, or negative past "
+                "buckling? Is the test for slenderness right?"
             )
         if (_moments(code, axis, member) < 0.03 * depth * _N).any():
             yield f"a slender column with no end moments gets next to no moment about {axis}; is the minimum missing?"
         if _moments(code, axis, member_about(axis, 16), top=M, bottom=M)[0] > M[0] + 0.5 * depth * _N[0]:
-            yield f"a lightly loaded column 16 depths long deflects half its depth about {axis}; check the units of EI"
+            yield (
+                f"a lightly loaded column 16 depths long gets an eccentricity of over half its depth about {axis}; "
+                "check the units of EI and of the minimum moment"
+            )
+        shorter, longer = (_moments(code, axis, member_about(axis, depths), _N[0], sustained=0) for depths in (22, 28))
+        if np.isfinite(longer).all() and longer < 1.05 * shorter:
+            yield f"with no end moments, more length adds nothing about {axis}; is the minimum moment magnified?"
         if (_moments(code, axis, member_about(axis, 4), top=2 * M, bottom=-2 * M) > 3 * M).any():
             yield f"a column 4 depths long gets half as much moment again about {axis}"
         if _moments(code, axis, member, -0.05 * FC * AREA, top=M[0], bottom=M[0])[0] > 1.5 * M[0]:
@@ -55,6 +65,11 @@ def sway(code: type[Code]) -> Faults:
             stocky, slender = (_moments(code, axis, frame, N, sustained=0, **fields) for frame in frames)
             if (slender - stocky < least).any():
                 yield f"an unbraced column's {name} moment about {axis} gets less than the elastic sway magnifier"
+        rigid = {"sway_top": 0, "sway_bottom": 0, "storey_load": 1e7, "storey_buckling": 1e10, "sustained": 0}
+        uniform, long = 0.1 * depth * _N[5], member_about(axis, 24, braced=False, k=1.2)
+        found = _moments(code, axis, long, _N[5], top=uniform, bottom=uniform, **rigid)
+        if found < uniform * _elastic_magnifier(_N[5:6], 24):
+            yield f"a long column in a stiff unbraced storey is not checked between its ends, about {axis}"
         cantilever = member_about(axis, 8, braced=False, top="free", bottom="fixed")
         dead = {"kind": "dead", "N": f"{N[0] / 1.2} N", f"M{axis}": ["0 N*mm", f"{M[0] / 1.2} N*mm"]}
         result = run(code, RECTANGLE, Loads.of([]), member=cantilever, actions=[dead])
@@ -85,7 +100,9 @@ def monotony(code: type[Code]) -> Faults:
         if any((after < before * (0.8 if "longer" in name else 1 - 1e-6)).any() for before, after in pairwise(values)):
             yield f"{name} gives a smaller design moment"
     if (series["a greater k"][0] >= series["a greater k"][-1]).all():
-        yield "k changes nothing in a braced column; use `axis.le`, not the member's length"
+        yield "k changes nothing in a braced column; check that its slenderness and buckling load use `axis.le`"
+    if (moments(8, {"braced": False, "k": 2.5}, sustained=0) <= moments(8, frame | {"k": 1.5}, sustained=0)).all():
+        yield "k changes nothing in an unbraced column; check that its sway buckling load uses `axis.le`"
     if (moments(bottom=0 * M, top=2 * M) < 2 * M * (1 - 1e-9)).any():
         yield "a slender column's design moment is less than its end moment"
 

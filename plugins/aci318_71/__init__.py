@@ -152,7 +152,8 @@ class Aci31871(Aci318):
     options = (EI_OPTION, RADIUS_OPTION, AREA_OPTION, MINIMUM_ECCENTRICITY)
     biaxial_methods = (not_for_circles(METHODS["reciprocal"]), not_for_circles(METHODS["linear"]))
     reads = frozenset(
-        {"sustained", "storey_load", "storey_buckling", "sway_magnifier", "density", "aggregate", "ties.fy"}
+        {"sustained", "storey_load", "storey_buckling", "stability_index", "sway_magnifier"}
+        | {"density", "aggregate", "ties.fy"}
     )
     has_no_rule_for = (
         "An axial cap: the minimum eccentricity does that job.",
