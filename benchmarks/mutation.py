@@ -31,10 +31,10 @@ import colcheck
 from colcheck.provisions import Formula
 
 # Pages that are generated from the rules would catch every change, and prove nothing, so their tests are left out.
-SUITES = "rule_values code_values checking steps remarks storeys"
+SUITES = "rule_values checking steps remarks code_values storeys"
 SUITES += " worked_cases edges slenderness verdicts account projects plugins"
 TESTS = [Path(__file__).parents[1] / "tests" / f"test_{name}.py" for name in SUITES.split()]
-HUNG_AFTER = 120
+SLOW, HUNG_AFTER = 1, 120
 Reach = set[tuple[str, int] | int]
 """The lines that a test runs, and the formulas that it evaluates."""
 
@@ -100,7 +100,8 @@ class Mutation:
             if found is None:
                 pytest.exit(f"a test near {shares[place][0].nodeid} fails with no fault planted")
             timed += [(seconds, test, reach) for test, (seconds, reach) in zip(shares[place], found, strict=True)]
-        timed.sort(key=lambda row: row[0])
+        files = list(dict.fromkeys(test.path for test in session.items))
+        timed.sort(key=lambda row: (row[0] > SLOW, files.index(row[1].path), row[0]))
         tests = [(test, reach) for _, test, reach in timed]
         for place, survived in forked([partial(self.survives, mutant, tests) for mutant in self.mutants]):
             self.caught[self.mutants[place]] = not survived
@@ -130,7 +131,7 @@ class Mutation:
         return found
 
     def survives(self, mutant: Mutant, tests: Sequence[tuple[pytest.Item, Reach]]) -> bool:
-        """The quickest tests go first, and a fault that outlasts the patience counts as a survivor."""
+        """A fault that outlasts the patience counts as a survivor."""
         wanted, start = _needed(mutant), time.process_time()
         mutant.plant(self.functions, self.formulas)
         for cache in self.caches:
@@ -157,7 +158,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tests", nargs="*", default=TESTS)
     parser.add_argument("--only", default="", help="a regular expression for the group or file to plant faults in")
-    parser.add_argument("--patience", type=float, default=20, help="seconds of tests for one fault")
+    parser.add_argument("--patience", type=float, default=15, help="seconds of tests for one fault")
     arguments = parser.parse_args()
     for found in pkgutil.walk_packages(colcheck.__path__, "colcheck."):
         if not found.name.endswith("__main__"):

@@ -83,6 +83,9 @@ def test_the_lesser_axial_force_can_fail_a_column():
 
 def test_an_unchanging_load_has_its_real_end_checked_once():
     assert points("ebcs2", column(1000, Mx=90)) == [(1000, 90, 0), (1000, 110, 20)]
+    case = checked("ebcs2", load(1000, 90)).cases[0]
+    assert (case.design, "actual" in str(case.steps)) == ((1000e3, 110e6, 20e6), False)
+    assert "actual top end" in str(checked("ebcs2", load(1000, 90), options={"method": "exact"}).steps)
 
 
 @pytest.mark.parametrize(

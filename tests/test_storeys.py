@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from attrs import evolve
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT, load, project
@@ -33,6 +34,7 @@ def test_like_columns_give_the_plain_sums(tmp_path):
     found = sums(colcheck.check(storey(tmp_path, columns))[0])
     expected = {"1.4D": 1400, "1.2D + 1L - 1.6W": 1400, "1.2D + 1.6W": 1200, "0.9D - 1.6W": 900}
     assert {name: found[name] for name in expected} == expected
+    assert "are over its 2 columns" in " ".join(colcheck.check(storey(tmp_path, columns))[0].assumptions)
 
 
 def test_a_column_feels_actions_that_only_others_have(tmp_path):
@@ -209,3 +211,12 @@ def test_a_case_left_out_as_unfactored_is_tried_with_its_own_storey_sums(tmp_pat
     table = "Story,Column,Unique Name,Output Case,Case Type,Step Type,Station,P,M2,M3\n,,,,,,m,kN,kN-m,kN-m\n"
     result = colcheck.check(storey(tmp_path, [{"name": "all", "match": ["*"]}], table + "\n".join(rows)))[0]
     assert (sums(result), '"G" is left out as unfactored' in result.reasons[0]) == ({"U": 900}, True)
+
+
+def test_a_column_moved_to_another_storey_leaves_the_first_behind(tmp_path):
+    whole = colcheck.load(storey(tmp_path, [{"name": name, "loads": [load(100, name="U")]} for name in "AB"]))
+    assert sums(colcheck.check(evolve(whole.columns[0], storey="L2"))[0]) == {"U": 100}
+
+
+def test_a_member_that_no_column_describes_leans_on_the_storey_once(tmp_path):
+    assert sums(plain(tmp_path, "A,U,100 B,U,400 C,U,50", columns="A")) == {"U": 550}
