@@ -153,6 +153,7 @@ class Axis:
             )
             own = own_buckling_load(evolve(self, calc=sheet))
             Q = self.field("stability_index")
+            sheet.unless(np.isnan(Q)).assume("`stability_index` counts only where it is above this column's own ratio.")
             own_load = load_at_index(sheet.unless(np.isnan(Q)), self.N, np.nan_to_num(Q), own)
             load, buckling = np.where(alone, own_load, load), np.where(alone, own, buckling)
         return (

@@ -82,6 +82,13 @@ def test_a_format_1_project_opens_whole():
     assert len(colcheck.check(project)) == 12
 
 
+def test_a_project_with_skipped_cases_lengths_from_stations_and_action_levels_opens_whole():
+    results = colcheck.check(KEPT / "project_from_stations.toml")
+    framed = [result for result in results if result.member]
+    assert {(result.subject.members[0].length, *result.loads.names) for result in framed} == {(3200, "Gravity")}
+    assert (len(framed), results["canopy", "aci318-19"].loads.total("x", "top").max()) == (6, 1.2 * 10e6 + 1.6 * 20e6)
+
+
 def key_paths(value, path=""):
     yield path
     if isinstance(value, dict) and not path.endswith("inputs"):

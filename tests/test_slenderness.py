@@ -231,3 +231,4 @@ def test_psi_from_cracked_members_and_from_a_footing_on_soil():
 def test_a_code_with_no_rule_in_q_takes_it_as_the_ratio_of_the_sums():
     result = checked("aci318-71", load(800, 60, stability_index={"x": 0.35}), member=only_x(4, braced=False, k=1.5))
     assert moments(result)[0] == approx(60 / (1 - 0.35 / 0.7))
+    assert any("only where it is above" in text for text in result.assumptions)

@@ -287,7 +287,7 @@ STOREY = {"storey_load": "9000 kN", "storey_buckling": "90000 kN"}
     [
         ("sustained", {"loads": [load(1500, 90, 60)]}, {"loads": [load(1500, 90, 60, sustained=0.1)]}),
         ("storey_load", {"loads": [load(1500, 90, 60)]}, {"loads": [load(1500, 90, 60, **STOREY)]}),
-        ("stability_index", {"loads": [load(1500, 90, 60)]}, {"loads": [load(1500, 90, 60, stability_index=0.02)]}),
+        ("stability_index", {"loads": [load(1500, 90, 60)]}, {"loads": [load(1500, 90, 60, stability_index=0.45)]}),
         ("sway_magnifier", {"loads": [load(1500, 90, 60)]}, {"loads": [load(1500, 90, 60, sway_magnifier=2.5)]}),
         ("density", {}, {"concrete": {"fc": "28 MPa", "density": "1800 kg/m3"}}),
         ("Es", {}, {"steel": {"fy": "420 MPa", "Es": "180 GPa"}}),
