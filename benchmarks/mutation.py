@@ -105,6 +105,7 @@ class Mutation:
         tests = [(test, reach) for _, test, reach in timed]
         for place, survived in forked([partial(self.survives, mutant, tests) for mutant in self.mutants]):
             self.caught[self.mutants[place]] = not survived
+            os.write(2, f"\r{len(self.caught)} of {len(self.mutants)} tried".encode())
         return True
 
     def reaches(self, tests: Sequence[pytest.Item]) -> list[tuple[float, Reach]]:
@@ -157,7 +158,9 @@ def _needed(mutant: Mutant) -> Reach:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tests", nargs="*", default=TESTS)
-    parser.add_argument("--only", default="", help="a regular expression for the group or file to plant faults in")
+    parser.add_argument(
+        "--only", default="^(rules|app/)", help="a regular expression for the group or file to plant faults in"
+    )
     parser.add_argument("--patience", type=float, default=15, help="seconds of tests for one fault")
     arguments = parser.parse_args()
     for found in pkgutil.walk_packages(colcheck.__path__, "colcheck."):
@@ -168,8 +171,8 @@ def main() -> None:
     pytest.main([*map(str, arguments.tests), "-qq", "--tb=no", "--capture=sys", "-p", "no:cacheprovider"], [run])
     if not run.caught:
         sys.exit("No fault was planted.")
-    for group in sorted({str(group_of(mutant)) for mutant in run.mutants}):
-        own = [mutant for mutant in run.mutants if group_of(mutant) == group]
+    for group in sorted({str(group_of(mutant)) for mutant in run.caught}):
+        own = [mutant for mutant in run.caught if group_of(mutant) == group]
         survivors = [mutant for mutant in own if not run.caught[mutant]]
         print(*(f"  {mutant}\n" for mutant in survivors), sep="", end="")
         print(f"{group}: {len(own) - len(survivors)} of {len(own)} caught, {1 - len(survivors) / len(own):.1%}")
