@@ -28,10 +28,12 @@ def storey_data(code: type[Code]) -> Faults:
         M, member = 0.1 * depth * N, member_about(axis, 7, braced=False, k=1.5)
         moments = {f"M{axis}_sway_top": M, f"M{axis}_sway_bottom": -M}
         for name, (is_taken, fields) in ways.items():
+            if not is_taken:
+                continue
             result = run(code, RECTANGLE, Loads.of(N, None, sustained=0, **moments, **fields), member=member)
             passes = np.array([case.status == "pass" for case in result.cases])
             short = passes & (greatest_moments(result, axis) < M / (1 - _INDICES) * (1 - 1e-6))
-            if is_taken and short.any():
+            if short.any():
                 yield (
                     f"with its storey at {_INDICES[short][0]:g} of the buckling load, a column passes with less than "
                     f"the elastic sway moment about {axis}; check the use of {name}, and of `calc.stable`"
