@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from colcheck.designing.comparison import compare_methods
     from colcheck.designing.designs import Design, Designs, design
     from colcheck.errors import InputError
+    from colcheck.importing import import_file
     from colcheck.model import Column, Project
     from colcheck.provisions.loads import Loads
     from colcheck.provisions.version import VERSION as __version__
@@ -34,6 +35,7 @@ _HOMES = {
     "designing.comparison": ("compare_methods",),
     "designing.designs": ("Design", "Designs", "design"),
     "errors": ("InputError",),
+    "importing": ("import_file",),
     "model": ("Column", "Project"),
     "provisions.loads": ("Loads",),
     "reading.files": ("column", "load"),
@@ -71,6 +73,7 @@ __all__ = [
     "column",
     "compare_methods",
     "design",
+    "import_file",
     "load",
     "report",
 ]

@@ -63,6 +63,10 @@ def parser() -> ArgumentParser:
     chart.add_argument("--fc", help='kn-rn: concrete strength; default "4 ksi"')
     chart.add_argument("--fy", help='kn-rn, nu-mu, beta-n: steel strength; default "60 ksi" or "460 MPa"')
 
+    _add_import(
+        _command(group, "import", commands.import_, "write a column or project file from another program's file")
+    )
+
     codes = _command(
         group, "codes", commands.codes, "list the installed codes, or one code's clauses, options and scope"
     )
@@ -97,23 +101,50 @@ def _add_subject(command: ArgumentParser, optional: bool = False) -> None:
     command.add_argument(
         "--code", metavar="ID", action="append", default=[], help="default: the file's codes, else all"
     )
-    table = command.add_argument_group("load tables")
-    table.add_argument(
-        "--loads", metavar="TABLE", help="CSV, TSV or a workbook: plain, or from ETABS, SAP2000 or STAAD.Pro"
-    )
+    table = _add_table(command)
     table.add_argument(
         "--member", metavar="NAME", action="append", default=[], help="only these; * and ? are wildcards"
     )
+    table.add_argument(
+        "--all-cases", action="store_true", help="also check unfactored cases that stand beside combinations"
+    )
+
+
+def _add_table(command: ArgumentParser) -> Any:
+    table = command.add_argument_group("load tables")
+    table.add_argument("--loads", metavar="TABLE", help="text or a workbook: plain, or an analysis program's export")
     table.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook that has several tables")
     table.add_argument("--decimal", choices=("point", "comma"), help="for numbers that could be read either way")
     table.add_argument("--encoding", metavar="NAME", help="such as cp1251, for a table that is not UTF-8")
     table.add_argument(
-        "--all-cases", action="store_true", help="also check unfactored cases that stand beside combinations"
-    )
-    table.add_argument(
         "--skip", metavar="NAME", action="append", default=[], help="leave out this load case or column; * and ? too"
     )
     table.add_argument("--table-units", metavar="UNITS", help='such as "tonf,m", for a table that has no units')
+    return table
+
+
+def _add_import(command: ArgumentParser) -> None:
+    command.add_argument("source", metavar="SOURCE", help="ETABS .e2k or .$et, spColumn .cti, .dxf, or a load table")
+    command.add_argument("-o", "--output", metavar="OUT.toml", required=True, help="it is never overwritten")
+    _add_table(command)
+    frame = command.add_argument_group("buildings", "Unsaid, the storeys are unbraced and the forces first-order.")
+    for name, yes, no in (
+        ("braced", ("--braced", "walls or bracing hold every storey"), ("--unbraced", "the storeys sway")),
+        (
+            "second_order",
+            ("--second-order", "the forces include the storeys' sway (P-delta)"),
+            ("--first-order", "they do not"),
+        ),
+    ):
+        either = frame.add_mutually_exclusive_group()
+        for (flag, help), value in ((yes, True), (no, False)):
+            either.add_argument(flag, dest=name, action="store_const", const=value, help=help)
+    drawing = command.add_argument_group("drawings")
+    drawing.add_argument("--layer", metavar="NAME", action="append", default=[], help="only these; * and ? too")
+    drawing.add_argument("--drawing-units", metavar="UNIT", help="such as mm; default: the drawing's own")
+    materials = command.add_argument_group("materials", "For a drawing or a table, which has none.")
+    materials.add_argument("--fc", help='such as "30 MPa" or C30/37')
+    materials.add_argument("--fy", help='such as "500 MPa" or B500')
 
 
 def _add_output(command: ArgumentParser, *formats: str) -> None:

@@ -8,6 +8,7 @@ from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import colcheck
 from colcheck.checking.results import Case, Result, Results
@@ -149,6 +150,14 @@ def chart(arguments: Namespace) -> bool:
     return not drawn._gaps
 
 
+def import_(arguments: Namespace) -> bool:
+    names = ("braced", "second_order", "drawing_units", "fc", "fy")
+    options = {name: getattr(arguments, name) for name in names} | _table_options(arguments)
+    print(colcheck.import_file(arguments.source, arguments.output, arguments.loads, layers=arguments.layer, **options))
+    tell([f"wrote {arguments.output}"])
+    return True
+
+
 def codes(arguments: Namespace) -> bool:
     from colcheck.output.codes import code_page, codes_page
 
@@ -204,16 +213,13 @@ def plugin_test(arguments: Namespace) -> bool:
     return not failed
 
 
-def _subject(arguments: Namespace) -> Column | Project:
+def _table_options(arguments: Namespace) -> dict[str, Any]:
     mark = {"point": ".", "comma": ","}.get(arguments.decimal)
-    reading = {
-        "sheet": arguments.sheet,
-        "decimal": mark,
-        "encoding": arguments.encoding,
-        "all_cases": arguments.all_cases,
-        "skip": arguments.skip,
-        "table_units": arguments.table_units,
-    }
+    return {"decimal": mark} | {name: getattr(arguments, name) for name in ("sheet", "encoding", "skip", "table_units")}
+
+
+def _subject(arguments: Namespace) -> Column | Project:
+    reading = _table_options(arguments) | {"all_cases": arguments.all_cases}
     subject = colcheck.load(arguments.file, arguments.loads, arguments.member, **reading)
     # Refused before the work, and before any other output of the run is written.
     for output in filter(None, (getattr(arguments, flag, None) for flag in ("output", "write", "csv"))):

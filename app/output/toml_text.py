@@ -1,0 +1,69 @@
+"""A column or project file as a person would lay it out, with comments."""
+
+import textwrap
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import tomlkit
+
+from colcheck.model import Spec
+from colcheck.output.text import printable
+
+KeyPath = tuple[str | int, ...]
+"""Such as ("bars", "cover"), ("sections", "S1") or ("columns", 0, "member")."""
+
+WIDTH = 120
+_OF_NAMED_TABLES = ("materials", "sections")
+
+
+def toml_text(spec: Spec, comments: Mapping[KeyPath, str]) -> str:
+    """Each comment stands over its key or table. Whatever lies deeper than a table's own keys is written inline."""
+    tables: list[tuple[str, KeyPath, Spec]] = []
+    plain = {}
+    for key, value in spec.items():
+        if key in _OF_NAMED_TABLES:
+            tables += [(f"[{key}.{_key(name)}]", (key, name), own) for name, own in value.items()]
+        elif isinstance(value, Mapping):
+            tables.append((f"[{key}]", (key,), value))
+        elif value and isinstance(value, list) and all(isinstance(own, Mapping) for own in value):
+            tables += [(f"[[{key}]]", (key, place), own) for place, own in enumerate(value)]
+        else:
+            plain[key] = value
+    lines = list(_keys(plain, (), comments))
+    for heading, path, table in tables:
+        lines += ["", *comment_lines(comments.get(path, "")), heading, *_keys(table, path, comments)]
+    return "\n".join(lines) + "\n"
+
+
+def comment_lines(text: str, first: str = "# ") -> list[str]:
+    indent = "#".ljust(len(first))
+    return textwrap.wrap(printable(text), WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def _keys(table: Spec, path: KeyPath, comments: Mapping[KeyPath, str]) -> Iterator[str]:
+    for key, value in table.items():
+        yield from comment_lines(comments.get((*path, key), ""))
+        line = f"{_key(key)} = {_inline(value)}"
+        if len(line) <= WIDTH or not isinstance(value, list):
+            yield line
+            continue
+        yield f"{_key(key)} = ["
+        line = " "
+        for item in (f" {_inline(own)}," for own in value):
+            if len(line) + len(item) > WIDTH and line.strip():
+                yield line
+                line = " "
+            line += item
+        yield from (line, "]")
+
+
+def _key(key: str) -> str:
+    return tomlkit.key(key).as_string()
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{_key(key)} = {_inline(own)}" for key, own in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_inline, value))}]"
+    return str(tomlkit.item(value).as_string())
