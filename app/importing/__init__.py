@@ -17,7 +17,7 @@ _ETABS = ("etabs", "an ETABS model", ("loads", *_TABLE_OPTIONS))
 _SOURCES = {
     ".e2k": _ETABS,
     ".$et": _ETABS,
-    ".cti": ("spcolumn", "a spColumn file", ("encoding",)),
+    ".cti": ("spcolumn", "a spColumn file", ("encoding", "braced")),
     ".dxf": ("dxf", "a drawing", ("layers", "drawing_units", "fc", "fy")),
 }
 _TABLE = ("table", "a load table", (*_TABLE_OPTIONS, "fc", "fy"))

@@ -43,6 +43,8 @@ class Draft:
     to_fill_in: list[str] = Factory(list)
     assumed: list[str] = Factory(list)
     not_carried: list[str] = Factory(list)
+    examples: str = ""
+    """TOML to stand at the end of the file, commented out."""
 
     def remarks(self) -> dict[str, list[str]]:
         titled = {"To fill in": self.to_fill_in, "Assumed": self.assumed, "Not carried over": self.not_carried}
@@ -52,4 +54,6 @@ class Draft:
         lines = comment_lines(f"Imported from {origin}: {self.summary}.")
         for title, remarks in self.remarks().items():
             lines += ["#", f"# {title}:", *(line for remark in remarks for line in comment_lines(remark, "# - "))]
-        return "\n".join([*lines, "", toml_text({"format": FORMAT, **self.spec}, self.comments)])
+        examples = "".join(f"\n# {line}" if line else "\n" for line in self.examples.splitlines())
+        body = toml_text({"format": FORMAT, **self.spec}, self.comments)
+        return "\n".join([*lines, "", body + (examples and examples + "\n")])
