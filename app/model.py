@@ -31,6 +31,20 @@ class Link:
     """What was given and could not be used. Each stops the column from passing."""
     may_count_once: bool = False
     """The file's `count` may have been meant for all the matched members together."""
+    storey: str = ""
+    label: str = ""
+    """What the member shares with those above and below it."""
+    first_row: int = 0
+
+
+@frozen(eq=False)
+class Origin:
+    """What a project was read from, so that a design can be written as the same file with other cages."""
+
+    text: str = ""
+    table: Path | None = None
+    options: Mapping[str, Any] = Factory(dict)
+    """How the caller, and not the file, said to read the table."""
 
 
 @frozen(eq=False)
@@ -86,6 +100,7 @@ class Project:
     picked: frozenset[str] | None = None
     """The columns and members to give results for, if not all. The rest still count in their storeys' sums."""
     _account: Account = field(default=Account(), repr=False)
+    _origin: Origin = field(default=Origin(), repr=False, kw_only=True)
     _files: tuple[Path, ...] = field(default=(), repr=False)
 
 

@@ -10,7 +10,7 @@ import tomli
 from attrs import evolve
 
 from colcheck.errors import InputError
-from colcheck.model import Column, Project, Spec
+from colcheck.model import Column, Origin, Project, Spec
 from colcheck.provisions.loads import Loads
 from colcheck.reading.columns import build_column
 from colcheck.reading.every_error import every_error
@@ -54,6 +54,9 @@ def load(
         picked, notes = _several(members), tuple(filter(None, [note]))
         if loads is not None and own_table is not None:
             notes += (f"{Path(loads).name} is read in place of the project's table, {spec['table']}.",)
+        told: dict[str, Any] = {"sheet": sheet, "decimal": decimal, "encoding": encoding, "all_cases": all_cases}
+        told |= {"skip": list(_several(skip)), "table_units": table_units}
+        origin = Origin(text, files[1] if files[1:] else None, {key: own for key, own in told.items() if own})
         skip, table_units = [*_several(skip), *spec.get("skip", ())], table_units or spec.get("table_units")
         table = None
         if (loads := own_table if loads is None else loads) is not None:
@@ -63,11 +66,11 @@ def load(
         digests = ((f"{kind} file", sha256(data).hexdigest()), *([("load table", table.digest)] if table else []))
         if kind == "project":
             project = build_project(spec, str(path), files, table, picked)
-            return evolve(project, notes=notes + project.notes, digests=digests, files=files)
+            return evolve(project, notes=notes + project.notes, digests=digests, files=files, origin=origin)
         built = build_column(spec, str(path))
         built = evolve(built, assumptions=notes + built.assumptions, digests=digests, files=files)
         if table is not None:
-            return evolve(for_each_member(built, table, picked), digests=digests, files=files)
+            return evolve(for_each_member(built, table, picked), digests=digests, files=files, origin=origin)
         if picked:
             raise InputError("members can be picked only from a load table or a project")
         return without_table(built)

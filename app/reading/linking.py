@@ -25,7 +25,8 @@ def linked(column: Column, member: TableMember, table: Table, name: str) -> Colu
     if repeated := set(column.loads.names).intersection(loads.names):
         raise InputError(f'duplicate load name "{min(repeated)}": column "{name}" has it here and in the table')
     column, gaps = _against_span(_with_length(column, member.span), member.span)
-    link = Link(member.name, member.span, unfactored, (*table.gaps, *gaps))
+    place = (member.storey or "", member.names[-1] if member.names else "", int(member.rows[:1].sum()))
+    link = Link(member.name, member.span, unfactored, (*table.gaps, *gaps), False, *place)
     return evolve(column, loads=Loads.joined([column.loads, loads]) if len(column.loads) else loads, link=link)
 
 
