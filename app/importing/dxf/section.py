@@ -1,0 +1,146 @@
+"""One section of a drawing, as the tables of a column file."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from colcheck.account import some
+from colcheck.core import Outline
+from colcheck.errors import InputError
+from colcheck.importing.draft import BLANK, Draft
+from colcheck.importing.drawn_section import Bar, counted, listed, outline_of, pair, place, possible_bars
+from colcheck.importing.dxf.loops import Loop, area_of
+from colcheck.importing.dxf.sorting import THICKEST_TIE, Found, circles_of, described
+from colcheck.importing.dxf.units import Unit, size_of
+from colcheck.provisions.faces import Points
+from colcheck.provisions.units import INCH
+from colcheck.reading.shapes import MOST_CORNERS
+
+_MOST_IN_A_RING, _MOST_HOLES = 500, 20
+_MOST_GAIN = 1e-3
+"""The share of concrete that the chords of curves may add."""
+Table = dict[str, Any]
+
+
+class Drafter:
+    """Lengths are written in millimetres or in inches, about a point of the section's own."""
+
+    def __init__(self, found: Found, unit: Unit, draft: Draft) -> None:
+        self._found, self._unit, self._draft = found, unit, draft
+        self._name, self._decimals = ("in", 5) if unit.is_us else ("mm", 3)
+        self._scale = unit.scale / (INCH if unit.is_us else 1)
+        circle = found.outline.round
+        self._origin = circle.centre if circle and circle.is_true else sum(found.outline.box) / 2
+
+    def tables(self) -> tuple[Table, Table, str]:
+        """[section], [bars], and the two in words."""
+        section = self._named_shape() or self._polygon()
+        try:
+            outline = outline_of(section)
+        except InputError as error:
+            raise InputError(f"{error.problem}; the outline is {self._described(self._found.outline)}") from None
+        self._remark_on_shapes()
+        bars, steel = self._bars(outline)
+        holes = f" with {counted(len(section['holes']), 'hole')}" if "holes" in section else ""
+        size = f"{outline.size[0]:.6g} x {outline.size[1]:.6g} {self._name}"
+        return section, bars, f"a {section['shape']} of {size}{holes}, and {steel}"
+
+    def _described(self, loop: Loop) -> str:
+        return described(loop, self._scale, self._name)
+
+    def _length(self, value: float) -> str:
+        return f"{round(value * self._scale, self._decimals - 1):.10g} {self._name}"
+
+    def _named_shape(self) -> Table | None:
+        outline, holes = self._found.outline, self._found.holes
+        circles = [loop.round for loop in (outline, *holes) if loop.round and loop.round.is_true]
+        if len(circles) == 1 + len(holes) <= 2 and abs(circles[-1].centre - self._origin) < 1e-4 * circles[0].diameter:
+            wall = {"t": self._length((circles[0].diameter - circles[1].diameter) / 2)} if holes else {}
+            return {"shape": "tube" if holes else "circle", "diameter": self._length(circles[0].diameter)} | wall
+        if not holes and math.isclose(outline.area, math.prod(outline.sides), rel_tol=1e-5):
+            return {"shape": "rectangle", "b": self._length(outline.sides[0]), "h": self._length(outline.sides[1])}
+        return None
+
+    def _polygon(self) -> Table:
+        loops = [self._found.outline, *self._found.holes]
+        if len(loops) > 1 + _MOST_HOLES:
+            raise InputError(f"there are {len(loops) - 1} holes, and the limit is {_MOST_HOLES}; see --layer")
+        rings = [(ring - self._origin) * self._scale for ring in self._rings(loops)]
+        outline, *holes = ([pair(point, self._decimals) for point in ring] for ring in rings)
+        return {"shape": "polygon", "unit": self._name, "outline": outline} | ({"holes": holes} if holes else {})
+
+    def _rings(self, loops: Sequence[Loop]) -> list[Points]:
+        side = min(loops[0].sides)
+        true_area = _net_area([loop.flattened(side * 1e-6) for loop in loops])
+        for share in (2000, 4000, 8000, 16_000, 32_000, 1000, 500, 250):
+            rings = [loop.flattened(side / share) for loop in loops]
+            change = _net_area(rings) / true_area - 1 if true_area > 0 else 0.0
+            fits = max(map(len, rings)) <= _MOST_IN_A_RING and sum(map(len, rings)) <= MOST_CORNERS
+            if fits and change <= _MOST_GAIN:
+                if any(loop.path.has_curves for loop in loops):
+                    self._draft.assumed.append(
+                        f"Curves are cut into chords within {side / share * self._scale:.2g} {self._name} of them, "
+                        f"which changes the concrete's area by {100 * change:+.3f} %."
+                    )
+                return rings
+        raise InputError(
+            f"the outline and holes need more points than the limits of {_MOST_IN_A_RING} each and {MOST_CORNERS:,} in "
+            f"all; simplify {self._described(loops[0])}"
+        )
+
+    def _remark_on_shapes(self) -> None:
+        found, assumed = self._found, self._draft.assumed
+        assumed.append(f"The concrete is the shape of {self._described(found.outline)}. x and y are from its middle.")
+        readings = {
+            "Taken as holes: {}. If one is only a line, leave its layer out with --layer.": found.holes,
+            "Taken as ties or other lines, and not as holes: {}.": found.lines,
+            "Left out, though close round the section: {}. If that is the concrete's face, use --layer.": found.around,
+        }
+        assumed += [text.format(some(map(self._described, loops), 6)) for text, loops in readings.items() if loops]
+        heights = [point.z for point in found.outline.path.control_vertices()]
+        if np.ptp(heights) > 1e-3 * max(found.outline.sides):
+            assumed.append("The outline does not lie flat in the xy plane, and is taken as it is seen from above.")
+
+    def _bars(self, outline: Outline) -> tuple[Table, str]:
+        if not self._found.bars:
+            self._draft.to_fill_in.append("The bars, as no circles of a bar's size lie in the outline: see [bars].")
+            return {"size": BLANK, "cover": BLANK}, "no bars"
+        centres, radii = circles_of(self._found.bars)
+        sizes = {radius: size_of(2 * radius * self._unit.scale, self._unit)[0] for radius in set(radii.tolist())}
+        millimetres = self._unit.scale / self._scale
+        drawn = [
+            Bar((centre - self._origin) * self._scale, sizes[radius].diameter / millimetres, sizes[radius].name)
+            for centre, radius in zip(centres.tolist(), radii.tolist(), strict=True)
+        ]
+        bars = possible_bars(drawn, outline, self._draft, lambda point: place(point / self._scale + self._origin))
+        counts = Counter(bar.size for bar in sorted(bars, key=lambda bar: -bar.diameter))
+        self._draft.assumed.append(
+            f"The bars are the circles on layer {some(bar.layer for bar in self._found.bars)}, as large as they "
+            "are drawn. No text is read, so compare them with the drawing's call-up."
+        )
+        points = np.array([[bar.centre.real, bar.centre.imag] for bar in bars]) - outline.centroid
+        cover = min(outline.clearance(points) - [bar.diameter / 2 for bar in bars])
+        if cover * millimetres < THICKEST_TIE:
+            self._draft.assumed.append(
+                f"The cover to the bars is only {cover:.3g} {self._name}. If the outline is a tie, the concrete's face "
+                "is not closed, or is on a layer that was left out."
+            )
+        steel = some((f"{counted(count, 'bar')} of {size}" for size, count in counts.items()), 6)
+        return listed(bars, self._name), steel
+
+
+def stand_in_bar(section: Table, unit: Unit) -> Table:
+    """A speck of steel just inside the longest face, so that a file with no bars yet can be read."""
+    outline = outline_of(section)
+    ring = (outline.rings[0] + outline.centroid) @ [1, 1j]
+    edges = np.roll(ring, -1) - ring
+    longest = np.abs(edges).argmax()
+    inside = ring[longest] + edges[longest] * (0.5 + 0.1j / abs(edges[longest]))
+    return {"unit": "in" if unit.is_us else "mm", "at": [[*pair(inside, 6), 1e-3]]}
+
+
+def _net_area(rings: Sequence[Points]) -> float:
+    return area_of(rings[0]) - sum(map(area_of, rings[1:]))
