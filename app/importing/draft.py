@@ -7,10 +7,10 @@ from typing import Any
 from attrs import Factory, define, frozen
 
 from colcheck.output.toml_text import KeyPath, comment_lines, toml_text
+from colcheck.reading.blanks import BLANK
 from colcheck.reading.schema import FORMAT
 
-BLANK = "?"
-"""Stands for a value that the source lacks. No reader accepts it, so the file cannot be checked until it is given."""
+__all__ = ["BLANK", "Draft", "Request"]
 
 
 @frozen

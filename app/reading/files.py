@@ -12,11 +12,12 @@ from attrs import evolve
 from colcheck.errors import InputError
 from colcheck.model import Column, Origin, Project, Spec
 from colcheck.provisions.loads import Loads
+from colcheck.reading.blanks import BlanksError, blanks_in, validated_but_for_blanks
 from colcheck.reading.columns import build_column
 from colcheck.reading.every_error import every_error
 from colcheck.reading.linking import without_table
 from colcheck.reading.projects import build_project, for_each_member
-from colcheck.reading.schema import MOST_NESTING, validated
+from colcheck.reading.schema import MOST_NESTING, plain_copy, validated
 from colcheck.reading.tables import read_table
 from colcheck.reading.text import PathLike, decode, read_bytes
 
@@ -47,7 +48,7 @@ def load(
         data = read_bytes(path, MOST_MEGABYTES)
         text, note = decode(data)
         typed = _parsed(text)
-        spec = validated(typed, kind := _kind(typed))
+        spec = checked_spec(typed, kind := _kind(typed))
         spec.setdefault("name", Path(path).stem)
         own_table = Path(path).parent / spec["table"].replace("\\", "/") if "table" in spec else None
         files = tuple(Path(file).absolute() for file in (path, loads, own_table) if file is not None)
@@ -60,8 +61,9 @@ def load(
         skip, table_units = [*_several(skip), *spec.get("skip", ())], table_units or spec.get("table_units")
         table = None
         if (loads := own_table if loads is None else loads) is not None:
+            decimal, encoding = decimal or spec.get("decimal"), encoding or spec.get("encoding")
             table = read_table(loads, sheet or spec.get("sheet"), decimal, encoding, all_cases, skip, table_units)
-        elif skip or table_units:
+        elif skip or told["table_units"]:
             raise InputError("this is for a load table, and none is given", "skip" if skip else "table_units")
         digests = ((f"{kind} file", sha256(data).hexdigest()), *([("load table", table.digest)] if table else []))
         if kind == "project":
@@ -74,6 +76,8 @@ def load(
         if picked:
             raise InputError("members can be picked only from a load table or a project")
         return without_table(built)
+    except BlanksError as error:
+        raise error.within(str(path)) from None
     except InputError as error:
         raise (error if typed is None else every_error(error, typed, _kind(typed))).within(str(path)) from None
 
@@ -90,6 +94,12 @@ def column(**spec: Any) -> Column:
         digest.update(values.tobytes())
     loads = built.loads if arrays is None else arrays
     return evolve(built, loads=loads, digests=(("column built in code", digest.hexdigest()),))
+
+
+def checked_spec(typed: Spec, kind: str) -> dict[str, Any]:
+    if kind == "column" and (keys := list(blanks_in(plain_copy(typed)))):
+        raise BlanksError(keys)
+    return (kind == "project" and validated_but_for_blanks(typed)) or validated(typed, kind)
 
 
 def _kind(spec: Spec) -> str:

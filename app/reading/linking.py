@@ -5,7 +5,7 @@ from typing import Any
 
 from attrs import evolve
 
-from colcheck.account import Account, greatest
+from colcheck.account import Account, greatest, some
 from colcheck.errors import InputError
 from colcheck.model import Column, Link, Spec
 from colcheck.provisions.loads import AXES, Loads
@@ -66,12 +66,15 @@ def account_for(
     checked: Sequence[TableMember],
     unchecked: Sequence[TableMember] = (),
     gaps: Iterable[str] = (),
+    left_out: Sequence[TableMember] = (),
 ) -> Account:
     """The table's other members are those that the user did not pick."""
     if table is None:
         return Account(gaps=tuple(gaps))
-    rows, lost, everything = (sum(len(own.rows) for own in part) for part in (checked, unchecked, table.members))
-    others = ((everything - rows - lost, "members not picked"),) * (everything > rows + lost)
+    parts = (checked, unchecked, left_out, table.members)
+    rows, lost, asked, everything = (sum(len(own.rows) for own in part) for part in parts)
+    others = ((asked, f"asked ({some(member.name for member in left_out)})"),) * bool(asked)
+    others += ((everything - rows - lost - asked, "members not picked"),) * (everything > rows + lost + asked)
     forces = greatest(force for member in checked for force in member.forces)
     return Account(rows, lost, table.left_out + others, forces, tuple(gaps))
 

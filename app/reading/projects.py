@@ -11,7 +11,9 @@ from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project, Spec
 from colcheck.provisions.column import CrossSection
 from colcheck.provisions.loads import Loads
+from colcheck.reading.aside import Aside, set_aside
 from colcheck.reading.bars import is_sized
+from colcheck.reading.blanks import BlanksError
 from colcheck.reading.columns import with_suspicions
 from colcheck.reading.cross_section import read_cross_section
 from colcheck.reading.linking import account_for, linked, with_gap, without_table
@@ -41,9 +43,15 @@ def build_project(
     spec: Spec, source: str, files: tuple[Path, ...], table: Table | None, picked: Sequence[str]
 ) -> Project:
     root = Node(spec)
-    matches, unmatched, absent = _matched(root, source, files, table)
+    members = table.members if table else ()
+    aside = set_aside(root, members)
+    matches, unmatched, absent = _matched(root, source, files, table, aside)
+    if not matches:
+        blanks = list(dict.fromkeys(key for keys in aside.unfinished.values() for key in keys))
+        raise BlanksError(blanks) if blanks else InputError("this leaves out every column", "leave_out")
     _refuse_repeated_names([match.column.name for match in matches])
-    columns = in_storeys(root, matches, unmatched)
+    left_out = [members[place] for place in sorted(aside.members)]
+    columns = in_storeys(root, matches, [*unmatched, *left_out], aside.entries | set(aside.unfinished))
     storeys = {storey["name"].casefold(): storey["name"] for storey in spec.get("storeys", ())}
     strays = tuple((m.name or "(unnamed)", storeys.get((m.storey or "").casefold()), m.loads) for m in unmatched)
 
@@ -58,39 +66,44 @@ def build_project(
         + ("which is not in the load table" if table else "but no load table is given")
         for entry, pattern in _still_wanted(absent, wanted, picked)
     ]
+    gaps += aside.gaps(spec) if not picked or lost else []
     checked = list(dict.fromkeys(match.member for match in wanted if match.member))
-    account = account_for(table, checked, [unmatched[place] for place in lost], gaps)
+    account = account_for(table, checked, [unmatched[place] for place in lost], gaps, left_out)
     chosen = frozenset([*(match.column.name for match in wanted), *(strays[place][0] for place in lost)])
-    notes = (table.notes if table else ()) + account.lines()
+    notes = (table.notes + aside.notes(spec) if table else ()) + account.lines()
     return Project(
         spec["name"], tuple(columns), spec, source, notes, strays, picked=chosen if picked else None, account=account
     )
 
 
 def _matched(
-    root: Node, source: str, files: tuple[Path, ...], table: Table | None
+    root: Node, source: str, files: tuple[Path, ...], table: Table | None, aside: Aside
 ) -> tuple[list[Match], list[TableMember], _Absent]:
-    sections = {name: _section(root, name) for name in root["sections"]}
+    sections = {name: _section(root, name) for name in root["sections"] if name not in aside.sections}
     members = table.members if table else ()
     index = Names(member.names for member in members)
     owners: dict[int, int] = {}
     matches: list[Match] = []
     absent: _Absent = []
     for entry, node in enumerate(root.children("columns")):
+        if entry in aside.entries or entry in aside.unfinished:
+            continue
         column = evolve(_column(root, node, sections, source), files=files)
         found = {pattern: index.find(pattern) for pattern in node.get("match", [node["name"]])}
-        absent += [(entry, pattern) for pattern, places in found.items() if not places and "match" in node]
+        lacking = [pattern for pattern, places in found.items() if not places and pattern not in aside.patterns]
+        absent += [(entry, pattern) for pattern in lacking if "match" in node]
         places = sorted({place for own in found.values() for place in own})
-        for place in places:
+        is_one = len(places) == 1 and aside.patterns.isdisjoint(found)
+        for place in (place for place in places if place not in aside.members):
             assert table
             member, first = members[place], owners.setdefault(place, len(matches))
-            own = linked(column, member, table, column.name if len(places) == 1 else member.name)
-            matches.append(Match(own, entry, member))
+            matches.append(Match(linked(column, member, table, column.name if is_one else member.name), entry, member))
             if matches[first].entry != entry:
                 _mark_claimed_twice(root, node, matches, first)
         if not places:
             matches.append(Match(without_table(column) if len(column.loads) or column.actions else column, entry))
-    return matches, [member for place, member in enumerate(members) if place not in owners], absent
+    rest = [member for place, member in enumerate(members) if place not in owners and place not in aside.members]
+    return matches, rest, absent
 
 
 def _mark_claimed_twice(root: Node, node: Node, matches: list[Match], first: int) -> None:

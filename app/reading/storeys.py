@@ -22,8 +22,9 @@ class Match:
     member: TableMember | None = None
 
 
-def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMember]) -> list[Column]:
-    names = _storey_names(root, matches)
+def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMember], aside: set[int]) -> list[Column]:
+    """`unmatched` are the members that no column describes, and `aside` the [[columns]] that are not checked."""
+    names = _storey_names(root, matches, unmatched, aside)
     storeys = {name: Storey(name) for name in names.values()}
     by_level = {name.casefold(): storey for name, storey in storeys.items()}
     for member in unmatched:
@@ -36,7 +37,10 @@ def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMe
 
     in_all = Counter(match.entry for match in matches)
     in_storey = Counter((matches[place].entry, name) for place, name in names.items())
-    stacked = {name: _stacked(matches[place] for place in names if names[place] == name) for name in storeys}
+    of_storey = defaultdict(list)
+    for place, name in names.items():
+        of_storey[name].append(matches[place])
+    stacked = {name: _stacked(own) for name, own in of_storey.items()}
     columns = [match.column for match in matches]
     for place, name in names.items():
         storey, entry = storeys[name], matches[place].entry
@@ -47,6 +51,12 @@ def in_storeys(root: Node, matches: Sequence[Match], unmatched: Sequence[TableMe
         if stacked[name]:
             gap = f'storey "{name}" has {some(stacked[name], 3)}, which stand one above another; list only its own'
             column = with_gap(column, gap)
+        if root["columns"][entry].get("sways_alone"):
+            if column.actions:
+                raise root.children("columns")[entry].error("sways_alone", "this key is not used with `actions`")
+            storey.leaning += [column.loads] * column.count
+            note = f'As `sways_alone` states, storey "{name}" does not steady this column, so its sums are its own.'
+            storey, column = Storey(name), evolve(column, assumptions=(*column.assumptions, note))
         columns[place] = evolve(column, storey=name, whole_storey=storey)
         storey.columns.append(columns[place])
     return columns
@@ -78,18 +88,26 @@ def _stacked(matches: Iterable[Match]) -> list[str]:
     return next((list(own.values()) for own in levels.values() if len(own) > 1), [])
 
 
-def _storey_names(root: Node, matches: Sequence[Match]) -> dict[int, str]:
+def _storey_names(
+    root: Node, matches: Sequence[Match], unmatched: Sequence[TableMember], aside: set[int]
+) -> dict[int, str]:
     """For each column in a storey, that storey."""
     by_name = Names((m.column.name, m.column.spec["name"], *(m.member.names[:1] if m.member else ())) for m in matches)
     by_storey = Names([m.member.storey] if m.member and m.member.storey else [] for m in matches)
+    entries = root["columns"]
+    unchecked = Names([*(member.names for member in unmatched), *([entries[entry]["name"]] for entry in aside)])
+    patterns = [*root.get("leave_out", ()), *(own for entry in entries for own in entry.get("match", [entry["name"]]))]
+    known = {own.rpartition("/")[0].casefold() for own in patterns} | {str(m.storey).casefold() for m in unmatched}
     storeys: dict[int, str] = {}
     for node in root.children("storeys"):
-        missing = [pattern for pattern in node.get("columns", ()) if not by_name.find(pattern)]
+        missing = [
+            pattern for pattern in node.get("columns", ()) if not by_name.find(pattern) + unchecked.find(pattern)
+        ]
         if missing:
             raise node.error("columns", f'there is no column "{missing[0]}"')
         places = by_name.find(*node["columns"]) if "columns" in node else by_storey.find(node["name"])
         places = _on_this_level(node["name"], places, matches)
-        if not places:
+        if not places and "columns" not in node and node["name"].casefold() not in known:
             raise node.error("name", f'the load table has no storey "{node["name"]}"; list its `columns`')
         for place in places:
             if storeys.setdefault(place, node["name"]) != node["name"]:

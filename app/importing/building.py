@@ -1,0 +1,142 @@
+"""What the imports of a whole building share: units, the link to the table, sway, and the groups of columns."""
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import tomli
+from attrs import frozen
+
+from colcheck.account import some
+from colcheck.errors import InputError
+from colcheck.importing.draft import Draft, Request
+from colcheck.model import Spec
+from colcheck.reading.blanks import BlanksError
+from colcheck.reading.files import MOST_MEGABYTES, checked_spec
+from colcheck.reading.projects import build_project
+from colcheck.reading.quantities import unit_size
+from colcheck.reading.tables import Table, read_table
+from colcheck.registry import installed
+
+_MOST_IN_A_GROUP = 20_000
+
+
+@frozen
+class Units:
+    """Those in which the file is written, and in which it shows its results."""
+
+    system: str = "SI"
+    of_size: str = "mm"
+    of_length: str = "m"
+    of_stress: str = "MPa"
+
+    @classmethod
+    def going_with(cls, force: str) -> "Units":
+        size = unit_size(force, "force")
+        if size in (unit_size("lb", "force"), unit_size("kip", "force")):
+            return cls("US", "in", "ft", "ksi")
+        is_gravitational = size in (unit_size("kgf", "force"), unit_size("tonf", "force"))
+        return cls("MKS", "cm", "m", "kgf/cm2") if is_gravitational else cls()
+
+    def size(self, mm: float) -> str:
+        return written(mm, self.of_size, "length")
+
+    def length(self, mm: float) -> str:
+        return written(mm, self.of_length, "length")
+
+    def stress(self, MPa: float) -> str:
+        return written(MPa, self.of_stress, "stress")
+
+
+def written(value: float, unit: str, kind: str) -> str:
+    return f"{float(f'{value / unit_size(unit, kind):.5g}'):.10g} {unit}"
+
+
+def table_at(path: Path, request: Request, units: str | None, skip: Sequence[str] = ()) -> Table:
+    return read_table(path, request.sheet, request.decimal, request.encoding, False, [*request.skip, *skip], units)
+
+
+def link(draft: Draft, request: Request, path: Path, units: str | None, skip: Sequence[str] = ()) -> None:
+    """The keys that find and read the table."""
+    try:
+        relative = Path(os.path.relpath(path.resolve(), request.output.resolve().parent))
+    except ValueError:  # On another drive.
+        relative = path.resolve()
+    keys = {"table": relative.as_posix(), "sheet": request.sheet, "table_units": units, "skip": [*request.skip, *skip]}
+    keys |= {"decimal": request.decimal, "encoding": request.encoding}
+    draft.spec |= {key: value for key, value in keys.items() if value}
+
+
+def takes_a_magnifier(codes: Sequence[str]) -> bool:
+    return all("sway_magnifier" in installed().codes[id].reads for id in codes)
+
+
+def state_sway(draft: Draft, request: Request, hints: Iterable[str] = ()) -> bool:
+    """Write and explain what the flags say of the storeys. True if the columns are to be checked as braced."""
+    as_braced = bool(request.braced or (request.second_order and not takes_a_magnifier(draft.spec.get("codes", ()))))
+    draft.spec["member"] = {"braced": as_braced}
+    if request.braced:
+        draft.assumed.append("As --braced says, every storey is held against sway. Each column has k = 1.")
+        return True
+    if request.braced is None:
+        draft.assumed.append("The storeys are unbraced, which is the safe reading. If they are held, give --braced.")
+    if request.second_order is None:
+        draft.assumed.append(
+            "The forces are first-order, which is the safe reading: a slender column's whole moment is magnified for "
+            "sway. If they include the storeys' sway (P-delta), give --second-order."
+        )
+    elif request.second_order and as_braced:
+        draft.assumed.append(
+            "As --second-order says, the forces include the storeys' sway. So each column is checked only between its "
+            "ends, as braced with k = 1."
+        )
+    elif request.second_order:
+        draft.spec["load_defaults"] = {"sway_magnifier": 1}
+        draft.comments["load_defaults", "sway_magnifier"] = "The forces include the storeys' sway."
+        draft.assumed.append(
+            "As --second-order says, the forces include the storeys' sway, so the sway magnifier is 1. Slenderness "
+            "between the ends is still checked. A code that takes no magnifier, such as EN 1992, counts the sway again."
+        )
+    draft.assumed += hints
+    return as_braced
+
+
+def state_sustained(draft: Draft) -> None:
+    draft.assumed.append(
+        "All the load is sustained, which is the safe reading for slender columns. For less, write `sustained` under "
+        "[load_defaults]."
+    )
+
+
+def add_columns(draft: Draft, members: Iterable[tuple[str, Spec, str]]) -> None:
+    """From each member's name, keys and comment. Those that are alike share one entry."""
+    groups: defaultdict[str, list[tuple[str, Spec, str]]] = defaultdict(list)
+    for member in members:
+        groups[repr(member[1:])].append(member)
+    numbers = Counter[str]()
+    entries: list[dict[str, Any]] = draft.spec.setdefault("columns", [])
+    for group in groups.values():
+        _, keys, comment = group[0]
+        for start in range(0, len(group), _MOST_IN_A_GROUP):
+            names = [name for name, _, _ in group[start : start + _MOST_IN_A_GROUP]]
+            numbers[keys["section"]] += len(names) > 1
+            # A result has its column's name where only one member matches.
+            name = f"{keys['section']}, group {numbers[keys['section']]}" if names[1:] else names[0]
+            draft.comments["columns", len(entries)] = comment
+            entries.append({"name": name, "section": keys["section"], "match": names, **keys})
+
+
+def verify(draft: Draft, table: Table | None) -> None:
+    """Read the text as `load` would, so that no file is written that does not open."""
+    text = draft.text("")
+    if len(text.encode()) > MOST_MEGABYTES * 1e6:
+        raise InputError(f"the project would be larger than the limit of {MOST_MEGABYTES} MB")
+    try:
+        build_project(checked_spec(tomli.loads(text), "project"), "", (), table, ())
+    except BlanksError:
+        pass
+    except InputError as error:
+        problems = some(str(error).splitlines(), 5)
+        raise InputError(f"this does not make a project that can be read: {problems}") from None
