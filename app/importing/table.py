@@ -70,7 +70,7 @@ def _add_section(draft: Draft, request: Request) -> None:
             "sections",
             _SECTION,
             "b",
-        ): 'Such as "400 mm". h is the depth for Mx: along local axis 2 in ETABS and SAP2000.',
+        ): 'Such as "400 mm". h is the depth for Mx: along local axis 2 in ETABS.',
         ("sections", _SECTION, "bars"): 'Such as "8H25" or "8-#9", and "40 mm". `design` needs only nx, ny and cover.',
         ("sections", _SECTION, "ties"): 'Such as "T10 @ 200" or "#3 @ 12 in".',
     }

@@ -29,10 +29,7 @@ class Aside:
         waiting = defaultdict(list)
         for entry, keys in self.unfinished.items():
             waiting[some(keys)].append(f'"{spec["columns"][entry]["name"]}"')
-        return [
-            f'{some(names)} cannot be checked before each "{BLANK}" is filled in: {keys}'
-            for keys, names in waiting.items()
-        ]
+        return [f'to check {some(names)}, fill in each "{BLANK}": {keys}' for keys, names in waiting.items()]
 
     def notes(self, spec: Spec) -> tuple[str, ...]:
         names = some(spec.get("leave_out", ()), 50)

@@ -89,10 +89,8 @@ class Designer:
             if min(covers) < _LEAST_COVER or min(spacings) < _USUAL_BAR:
                 raise NotImportedError("its bars in Section Designer have next to no cover or spacing")
             edge = max(covers) + _USUAL_BAR / 2
-            return {
-                "bars": _pattern(shape, max(spacings), edge) | {"edge": model.units.size(edge)},
-                "ties": ties,
-            }, "guessed"
+            bars = _pattern(shape, max(spacings), edge) | {"edge": model.units.size(edge)}
+            return {"bars": bars, "ties": ties}, "guessed"
         is_listed = len(drawing.bars) + 1 == len(drawing.shapes) and drawing.head.word("DESIGNCHECK") == "check"
         if not (is_listed and 0 < len(drawing.bars) <= 5000):
             raise NotImportedError("its bars in Section Designer are neither along its edges nor placed one by one")

@@ -150,7 +150,7 @@ class Joints:
         share = 0.0 if first.hinged or not joint.is_carried else 1.0 if is_built_in else 0.5
         share *= not any(own.hinged for own in pieces) and not any(own.hinged_far for own in pieces[:-1])
         EI = min(self._cracked(own.line) for own in pieces)
-        depth = self._beam(first.line.section, first.line.material)[0] * bool(share * EI)
+        depth = self._beam(first.line.section, first.line.material)[0]
         yield Arm(first.direction, share * EI / sum(own.length for own in pieces), depth)
 
     def _cracked(self, line: Line) -> float:

@@ -72,10 +72,8 @@ class Members:
         shared = {key: value for key, value in x.items() if y.get(key) == value}
         # The two ends are one route to k, and are read together.
         shared = shared if x == y else {key: value for key, value in shared.items() if key == "length"}
-        own = {
-            axis: {k: v for k, v in part.items() if k not in shared} for axis, part in zip(AXES, (x, y), strict=True)
-        }
-        keys["member"] = shared | {axis: part for axis, part in own.items() if part}
+        own = ({key: value for key, value in part.items() if key not in shared} for part in (x, y))
+        keys["member"] = shared | {axis: part for axis, part in zip(AXES, own, strict=True) if part}
         return keys | ({"sways_alone": True} if self._is_alone(column) else {})
 
     def _member(self, column: Line, run: Run, axis: str, span: float) -> Spec:

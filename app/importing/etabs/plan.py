@@ -8,6 +8,7 @@ from colcheck.importing.etabs.model import Point
 CLOSE = 10.0
 """In mm. Things that are nearer than this touch."""
 _CELL = 4000
+_Cells = defaultdict[tuple[int, int], list[Point]]
 
 
 def in_plan(point: Point) -> complex:
@@ -16,9 +17,7 @@ def in_plan(point: Point) -> complex:
 
 class Plan:
     def __init__(self, points: Iterable[Point]) -> None:
-        self._levels: defaultdict[int, defaultdict[tuple[int, int], list[Point]]] = defaultdict(
-            lambda: defaultdict(list)
-        )
+        self._levels: defaultdict[int, _Cells] = defaultdict(lambda: defaultdict(list))
         for point in points:
             self._levels[point.z][point.x // _CELL, point.y // _CELL].append(point)
 

@@ -10,32 +10,11 @@ from attrs import Factory, define, frozen
 from colcheck.errors import InputError
 
 MOST_RECORDS = 2_000_000
-_KEYWORDS = frozenset(
-    [
-        "PROGRAM",
-        "UNITS",
-        "RLLF",
-        "STORY",
-        "MATERIAL",
-        "REBARDEFINITION",
-        "FRAMESECTION",
-        "CONCRETESECTION",
-        "SDSECTION",
-        "SHELLPROP",
-        "POINT",
-        "LINE",
-        "AREA",
-        "POINTASSIGN",
-        "LINEASSIGN",
-        "AREAASSIGN",
-        "PDELTA",
-        "LOADCASE",
-        "RSCASE",
-        "COMBO",
-        "CONCRETEPREFERENCE",
-        "CONCRETEDATA",
-    ]
-)
+_KEYWORDS = {
+    "PROGRAM", "UNITS", "RLLF", "STORY", "MATERIAL", "REBARDEFINITION", "FRAMESECTION", "CONCRETESECTION", "SDSECTION",
+    "SHELLPROP", "POINT", "LINE", "AREA", "POINTASSIGN", "LINEASSIGN", "AREAASSIGN", "PDELTA", "LOADCASE", "RSCASE",
+    "COMBO", "CONCRETEPREFERENCE", "CONCRETEDATA",
+}  # fmt: skip
 # A name may hold an inch mark, and ETABS does not always put a space after the closing quote.
 _WORD = re.compile(r'"(.{0,300}?)"(?=\s|$|[A-Z]{3})|(\S+)')
 

@@ -143,7 +143,7 @@ def _overwrites(model: Model, columns: Sequence[Line]) -> Iterator[str]:
     if types := ", ".join(f"{kind} for {counted(len(own), 'column')}" for kind, own in frames.items() if kind):
         yield f"The type of frame is not followed: {types}."
     for key, names in list(others.items())[:30]:
-        yield f"The model's {key} is not followed, for {some(names, 6)}. If it sets a length or k, write that in `member`."
+        yield f"The model's {key} is not followed, for {some(names, 6)}. A length or k goes in `member`."
 
 
 def _other_members(model: Model) -> Iterator[str]:

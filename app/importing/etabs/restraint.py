@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from colcheck.importing.etabs.joints import IN_LINE, Joints
+from colcheck.importing.etabs.joints import IN_LINE, Arm, Joints
 from colcheck.importing.etabs.model import Line, Model, Point
 from colcheck.importing.etabs.plan import in_plan
 
@@ -110,8 +110,8 @@ class Restraints:
 
     def _depth_of_floor(self, point: Point, direction: complex) -> float:
         """The shallowest beam in that direction, or else the slab."""
-        arms, slab = self._joints.arms(point), self._joints[point].slab
-        depths = [arm.depth for arm in arms if abs((arm.direction / direction).real) > IN_LINE]
+        depths = [arm.depth for arm in self._arms_along(point, direction) if arm.depth]
+        slab = self._joints[point].slab
         return min(depths, default=slab.thickness if slab else 0.0)
 
     def _end(self, column: Line, end: int, direction: complex, length: float) -> End:
@@ -137,9 +137,10 @@ class Restraints:
         return next((step for step in _STEPS if step >= CRACKED_COLUMN * columns / beams * (1 - 1e-9)), "pinned")
 
     def _has_beam(self, point: Point, direction: complex) -> bool:
-        return any(
-            arm.stiffness and abs((arm.direction / direction).real) > IN_LINE for arm in self._joints.arms(point)
-        )
+        return any(arm.stiffness for arm in self._arms_along(point, direction))
+
+    def _arms_along(self, point: Point, direction: complex) -> list[Arm]:
+        return [arm for arm in self._joints.arms(point) if abs((arm.direction / direction).real) > IN_LINE]
 
     def _is_hinged(self, column: Line, end: int, direction: complex) -> bool:
         along_2 = (axis_2(column) / direction).real ** 2
