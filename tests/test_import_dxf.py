@@ -185,6 +185,23 @@ def test_the_tie_round_a_void_is_not_the_void_and_a_sleeve_is_no_bar(sheet):
     assert section.steel_area == pytest.approx(8 * BAR)
 
 
+def test_a_void_with_little_cover_stays_one_with_a_label_in_it(sheet):
+    sheet.column().circles(rectangle(100, 150, 300, 450), layer="BARS")
+    sheet.shape(rectangle(115, 165, 285, 435))
+    sheet.shape(rectangle(190, 290, 210, 310))
+    assert sheet.read().gross_area == pytest.approx(240_000 - 170 * 270)
+
+
+@pytest.mark.parametrize(("version", "encoding"), [("R2000", "cp1251"), ("R2010", "utf-8"), ("R2010", "utf-16")])
+def test_layer_names_in_any_encoding_and_padded_lines(tmp_path, version, encoding):
+    sheet = Sheet(tmp_path, version=version).column()
+    sheet.document.encoding = "cp1251"
+    sheet.lines([(0, 0), (-9, 9)], "Оси")
+    sheet.document.write(stream := io.StringIO())
+    (tmp_path / "in.dxf").write_bytes(stream.getvalue().replace("\n", " \r\n").encode(encoding))
+    assert "1 LINE on layer Оси" in import_file(tmp_path / "in.dxf", tmp_path / "out.toml")
+
+
 def test_a_frame_does_not_stand_in_for_an_open_outline(sheet):
     sheet.lines(rectangle(0, 0, 400, 600))
     sheet.shape(rectangle(-1000, -1000, 2000, 2000))

@@ -78,16 +78,24 @@ def _damage_refused() -> Iterator[None]:
         raise
     except Exception as error:
         said = " ".join(str(error).split())[:120].rstrip(".") or "it ends early"
-        raise InputError(f"this is not a DXF drawing, or it is damaged ({said}); save it again as DXF") from None
+        raise InputError(f"the drawing is damaged ({said}); save it again as DXF") from None
     finally:
         logger.removeHandler(handler)
 
 
 def _opened(path: Path, data: bytes) -> Any:
-    # The strict reader, since the one that recovers would drop what it cannot mend, and that may be a hole.
-    if data.startswith(b"AutoCAD Binary DXF") or (data[:200].isascii() and b"\0" not in data[:200]):
-        return ezdxf.filemanagement.readfile(path)
-    return ezdxf.filemanagement.read(io.StringIO(decode(data)[0]))
+    """By the strict reader, since the one that recovers would drop what it cannot mend, and that may be a hole."""
+    files = ezdxf.filemanagement
+    if data.startswith(b"AutoCAD Binary DXF"):
+        return files.readfile(path)
+    is_unicode = b"\0" in data[:200] or not data[:3].isascii()
+    text = decode(data, None if is_unicode else "latin-1")[0]
+    text = "\n".join(line.rstrip(" \t") for line in text.split("\n"))
+    if "SECTION\n" not in text:
+        raise InputError("this is not a DXF drawing; save it as DXF from the drawing program")
+    if not is_unicode:
+        text = text.encode("latin-1").decode(files.dxf_stream_info(io.StringIO(text)).encoding, "replace")
+    return files.read(io.StringIO(text))
 
 
 def _layer_and_kind(entity: Any) -> tuple[str, str]:

@@ -186,7 +186,8 @@ class _Sorter:
         if self._touched[shape] < 2:
             return True
         # Bars stand against it from outside: a cross-tie in outline, or the tie round a void.
-        return shape.thickness * self._scale > THICKEST_TIE and not any(_holds(shape, own) for own in inside)
+        is_round_a_void = any(_holds(shape, own) and self._is_cover_line(shape, own) for own in inside)
+        return shape.thickness * self._scale > THICKEST_TIE and not is_round_a_void
 
 
 def _make_holes_of_sleeves(found: Found) -> None:
