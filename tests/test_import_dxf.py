@@ -172,7 +172,7 @@ def test_ties_a_finish_and_a_title_frame_are_no_concrete(sheet):
     sheet.shape(rectangle(0, 0, 400, 600))
     sheet.circles([(1500, 900)])
     assert_plain(sheet.read())
-    assert "not as holes: 370 x 570 mm" in sheet.said and "close round the section: 430 x 630 mm" in sheet.said
+    assert "not as holes: 370 x 570 mm" in sheet.said and "close round it: 430 x 630 mm" in sheet.said
 
 
 def test_the_tie_round_a_void_is_not_the_void_and_a_sleeve_is_no_bar(sheet):
@@ -208,6 +208,22 @@ def test_a_frame_does_not_stand_in_for_an_open_outline(sheet):
     sheet.circles(CORNERS)
     with pytest.raises(InputError, match="no closed outline lies round the bars"):
         sheet.read()
+
+
+def test_with_no_bars_a_frame_is_asked_about_and_with_no_outline_that_is_said(tmp_path):
+    framed, unclosed = Sheet(tmp_path), Sheet(tmp_path, units=0)
+    framed.shape(rectangle(0, 0, 400, 600))
+    framed.shape(rectangle(-1000, -1000, 2000, 2000))
+    unclosed.lines(rectangle(0, 0, 400, 600))
+    unclosed.circles(CORNERS)
+    for sheet, words in ((framed, "could be the concrete"), (unclosed, "no closed outline round them")):
+        with pytest.raises(InputError, match=words):
+            sheet.read()
+
+
+def test_many_ducts_add_no_concrete(sheet):
+    sheet.column().circles(product((70, 157, 243, 330), (120, 210, 300, 390, 480)), 70)
+    assert sheet.read().gross_area == pytest.approx(240_000 - 20 * math.pi * 35**2, rel=2e-4)
 
 
 def test_faulty_bars_never_add_steel(sheet):

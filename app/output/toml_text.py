@@ -21,7 +21,7 @@ def toml_text(spec: Spec, comments: Mapping[KeyPath, str]) -> str:
     tables: list[tuple[str, KeyPath, Spec]] = []
     plain = {}
     for key, value in spec.items():
-        if key in _OF_NAMED_TABLES:
+        if key in _OF_NAMED_TABLES or (key == "member" and value and set(value) <= {"x", "y"}):
             tables += [(f"[{key}.{_key(name)}]", (key, name), own) for name, own in value.items()]
         elif isinstance(value, Mapping):
             tables.append((f"[{key}]", (key,), value))

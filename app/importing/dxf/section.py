@@ -76,7 +76,7 @@ class Drafter:
         side = min(loops[0].sides)
         true_area = _net_area([loop.flattened(side * 1e-6) for loop in loops])
         for share in (2000, 4000, 8000, 16_000, 32_000, 1000, 500, 250):
-            rings = [loop.flattened(side / share) for loop in loops]
+            rings = [_chords(loop, side / share) for loop in loops]
             change = _net_area(rings) / true_area - 1 if true_area > 0 else 0.0
             fits = max(map(len, rings)) <= _MOST_IN_A_RING and sum(map(len, rings)) <= MOST_CORNERS
             if fits and change <= _MOST_GAIN:
@@ -97,7 +97,7 @@ class Drafter:
         readings = {
             "Taken as holes: {}. If one is only a line, leave its layer out with --layer.": found.holes,
             "Taken as ties or other lines, and not as holes: {}.": found.lines,
-            "Left out, though close round the section: {}. If that is the concrete's face, use --layer.": found.around,
+            "Left out, though close round it: {}. If that is the face, take the inner line away.": found.around,
         }
         assumed += [text.format(some(map(self._described, loops), 6)) for text, loops in readings.items() if loops]
         heights = [point.z for point in found.outline.path.control_vertices()]
@@ -140,6 +140,15 @@ def stand_in_bar(section: Table, unit: Unit) -> Table:
     longest = np.abs(edges).argmax()
     inside = ring[longest] + edges[longest] * (0.5 + 0.1j / abs(edges[longest]))
     return {"unit": "in" if unit.is_us else "mm", "at": [[*pair(inside, 6), 1e-3]]}
+
+
+def _chords(loop: Loop, tolerance: float) -> Points:
+    """A circle keeps its area, or many round holes would add concrete between them."""
+    points, circle = loop.flattened(tolerance), loop.round
+    if not (circle and circle.is_true):
+        return points
+    growth = math.sqrt(area_of(loop.flattened(tolerance / 1000)) / area_of(points))
+    return circle.centre + (points - circle.centre) * growth
 
 
 def _net_area(rings: Sequence[Points]) -> float:

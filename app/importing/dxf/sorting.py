@@ -147,16 +147,22 @@ class _Sorter:
 
     def without_bars(self, layers_chosen: bool) -> list[Found]:
         large = [shape for shape in self._shapes if min(shape.sides) * self._scale >= _SMALLEST_SIDE]
+        if not large and len(self._bars) >= 3:
+            raise InputError("there are bars, and no closed outline round them; close its gaps, and explode any region")
         if not large:
             return []
         outer, others = large[-1], large[:-1]
-        voids = [own for own in others if own.layer != outer.layer and not self._is_cover_line(outer, own)]
-        if not all(_holds(outer, own) for own in others) or (voids and not layers_chosen):
+        may_be_frame = not layers_chosen and any(self._may_be_framed(own, outer) for own in others)
+        if may_be_frame or not all(_holds(outer, own) for own in others):
             some = "; ".join(described(own) for own in large[::-1][:4])
             raise InputError(
                 f"with no bars to go by, any of {len(large)} shapes could be the concrete ({some}). Choose with --layer"
             )
         return [Found(outer, self._bars_in(outer))]
+
+    def _may_be_framed(self, inner: Loop, outer: Loop) -> bool:
+        is_dwarfed = inner.area < outer.area / 10 and min(inner.sides) * self._scale >= 2 * _SMALLEST_SIDE
+        return is_dwarfed or (inner.layer != outer.layer and not self._is_cover_line(outer, inner))
 
     def _bars_in(self, shape: Loop) -> list[Loop]:
         return [self._bars[bar] for bar in self._held[shape]]
@@ -179,7 +185,7 @@ class _Sorter:
 
     def _is_hole(self, shape: Loop, found: Found, inside: Sequence[Loop]) -> bool:
         """In doubt it is, since that takes concrete away."""
-        if not _holds(found.outline, shape) or self._is_tie(shape) or len(self._held[shape]) >= 3:
+        if not _holds(found.outline, shape) or self._is_tie(shape):
             return False
         if self._is_cover_line(found.outline, shape) and not self._touched[shape] and not found.bars:
             return False

@@ -68,7 +68,8 @@ def sections_and_unit(
     stated = _BY_CODE.get(code)
     readings: dict[str, _Reading] = {}
     for name in sorted(_BY_CODE.values(), key=lambda own: own != stated):
-        if reading := _reading(loops, Unit(name, unit_size(name, "length")), layers_chosen):
+        reading = _reading(loops, Unit(name, unit_size(name, "length")), layers_chosen)
+        if reading and (reading.likeness or name == stated or not isinstance(reading.found, InputError)):
             readings[name] = reading
             if (name, reading.likeness) == (stated, _STANDARD):
                 break
@@ -81,7 +82,7 @@ def sections_and_unit(
     elif len(best) == 1 and likeness == _STANDARD and not (stated in readings and readings[stated].likeness):
         draft.assumed.append(f"The drawing {fault}. It is taken as {best[0]}, which alone gives standard bars.")
     else:
-        could = f"it could be {' or '.join(best)}" if best else _largest(loops)
+        could = f"it could be {' or '.join(best)}" if likeness else _largest(loops)
         raise InputError(f"the drawing {fault}; {could}. Say which with --drawing-units")
     chosen = readings[best[0]]
     if isinstance(chosen.found, InputError):

@@ -51,8 +51,8 @@ def read_loads(cti: Cti, draft: Draft) -> list[Load]:
     _refuse_too_many(len(loads))
     if not loads:
         draft.to_fill_in.append(
-            "The loads, since the run has none to check. Without them, `colcheck chart interaction` draws the diagram "
-            "and its control points."
+            "The loads, since the run has none to check. With any one load, `colcheck chart interaction` draws the "
+            "diagram and its control points."
         )
     run = cti.option(4, ("x", "y", "xy"))
     for row, axis in enumerate("xy"):
