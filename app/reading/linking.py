@@ -87,14 +87,21 @@ def _oriented(column: Column, table: Table, parts: Sequence[Loads]) -> tuple[Col
     if given:
         axes = stated_axes(given, table.axes)
         stated = f"As `orientation` states, the section's x is local axis {axes[0]} and its y is {axes[1]}."
-        return evolve(column, assumptions=(*column.assumptions, stated)), [turned(p, table.axes, axes) for p in parts]
-    if section.doubly_symmetric:
+        column = evolve(column, assumptions=(*column.assumptions, stated))
+        parts = [turned(part, table.axes, axes) for part in parts]
+    if section.doubly_symmetric or (given and table.faces_known):
         return column, parts
+    x, y = (axis[1:] for axis in table.axes)
     warning = (
         "The section is unsymmetric and its orientation in the model is not stated, so each load is also checked "
-        f"with its moments reversed; y is taken along local axis {table.axes[1][1:]}, either way. State it, as in "
-        f'orientation = {{ x = "-{table.axes[0][1:]}", y = "+{table.axes[1][1:]}" }}.'
+        f"with its moments reversed; y is taken along local axis {y}, either way. State it, as in "
+        f'orientation = {{ x = "{"-" if x > y else "+"}{x}", y = "+{y}" }}.'
     )
+    if not table.faces_known:
+        warning = (
+            "The section is unsymmetric, and it is not confirmed which face this program's positive moments compress, "
+            "so each load is also checked with its moments reversed."
+        )
     return evolve(column, warnings=(*column.warnings, warning)), [either_way(part, section) for part in parts]
 
 

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from colcheck.errors import InputError
-from colcheck.reading.grids.cells import Cell, Fault, Grid, Labelled, Percent, Row, address, shown
-from colcheck.reading.grids.delimited import text_grids
+from colcheck.reading.grids.cells import Cell, Fault, Grid, Labelled, Percent, Row, Run, address, shown
+from colcheck.reading.grids.delimited import MOST_ROWS, delimited_grids
+from colcheck.reading.grids.printed import is_printed, printed_grids
+from colcheck.reading.text import decode
 
-__all__ = ["Cell", "Fault", "Grid", "Labelled", "Percent", "Row", "address", "grids", "shown"]
+__all__ = ["Cell", "Fault", "Grid", "Labelled", "Percent", "Row", "Run", "address", "grids", "shown"]
 
 MOST_CELLS = 50_000_000
 _MOST_UNPACKED = 1_000_000_000
@@ -17,12 +19,18 @@ _MOST_UNPACKED = 1_000_000_000
 
 def grids(data: bytes, encoding: str | None) -> list[Grid]:
     if not data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return list(text_grids(data, encoding))
+        return _text_grids(*decode(data, encoding))
     with _damage_reported("this is not a workbook that can be opened"):
         sheets = list(_sheets(data))
     for sheet in sheets:
         sheet.rows = _guarded(sheet.rows, str(sheet.sheet))
     return sheets
+
+
+def _text_grids(text: str, note: str | None) -> list[Grid]:
+    if text.count("\n") > MOST_ROWS + 100:
+        raise InputError(f"the table has more rows than the limit of {MOST_ROWS}")
+    return list((printed_grids if is_printed(text) else delimited_grids)(text, note))
 
 
 def _sheets(data: bytes) -> Iterator[Grid]:

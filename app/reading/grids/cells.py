@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import lru_cache, partial
+from itertools import repeat
 from typing import NamedTuple
 
 from attrs import Factory, define, frozen
@@ -54,9 +55,19 @@ class Row(NamedTuple):
         return dict(zip(self.places, self.cells, strict=True))
 
 
+class Run(NamedTuple):
+    """Many rows of text that follow one another and fill the same columns, from the first."""
+
+    numbers: range
+    columns: Sequence[Sequence[str]]
+
+    def rows(self) -> Iterator[Row]:
+        return map(Row, self.numbers, repeat(range(len(self.columns))), zip(*self.columns, strict=True))
+
+
 @define(eq=False)
 class Grid:
-    """One way to read a file: a sheet of a workbook, or text split at one delimiter.
+    """One way to read a file: a sheet of a workbook, one of its printed tables, or text split at one delimiter.
 
     `merges` (column, first row, last row) and `hidden_rows` are whole only once `rows` has run out.
     """
@@ -68,6 +79,9 @@ class Grid:
     note: str | None = None
     merges: list[tuple[int, int, int]] = Factory(list)
     hidden_rows: set[int] = Factory(set)
+    printed: bool = False
+    rest: Iterator[Row | Run] = Factory(lambda: iter(()))
+    """What follows `rows` in a long text."""
 
 
 def row_of(number: int, cells: dict[int, Cell]) -> Row:

@@ -7,7 +7,7 @@ from hashlib import sha256
 from attrs import evolve
 
 from colcheck.errors import InputError
-from colcheck.reading.grids import grids
+from colcheck.reading.grids import Grid, grids
 from colcheck.reading.quantities import unit_size
 from colcheck.reading.tables.finding import about_sheets, find_table
 from colcheck.reading.tables.leftovers import closed
@@ -31,8 +31,9 @@ def read_table(
 ) -> Table:
     reading = Reading(decimal, all_cases, skip, _units(units) if units else None)
     try:
-        data = read_bytes(path, MOST_MEGABYTES)
-        start, others = find_table(grids(data, encoding), sheet)
+        digest, found = _opened(path, encoding)
+        start, others = find_table(found, sheet)
+        del found  # Each way to split a text holds the whole of it.
         assert start.read
         cells = Sheet(start.grid, start.rows[-1], reading)
         table = closed(start.read(cells), cells, start.rows[:-1])
@@ -40,7 +41,12 @@ def read_table(
         raise error.within(str(path)) from None
     notes, gaps = about_sheets(cells, others, sheet is not None)
     notes += filter(None, [start.grid.note])
-    return evolve(table, notes=(*notes, *table.notes), gaps=(*gaps, *table.gaps), digest=sha256(data).hexdigest())
+    return evolve(table, notes=(*notes, *table.notes), gaps=(*gaps, *table.gaps), digest=digest)
+
+
+def _opened(path: PathLike, encoding: str | None) -> tuple[str, list[Grid]]:
+    data = read_bytes(path, MOST_MEGABYTES)
+    return sha256(data).hexdigest(), grids(data, encoding)
 
 
 def _units(text: str) -> tuple[str, str]:

@@ -30,4 +30,8 @@ def heading_of(cell: Cell) -> Heading:
         splits = [(text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s_,/]+", text)]
         known = (split for split in splits if split[0] and (kind_of_unit(split[1]) or is_ton(split[1])))
         name, unit = next(known, (text, ""))
-    return Heading(text, re.sub(r"[\W_]", "", name.casefold()), unit)
+    return Heading(text, key_of(name), unit)
+
+
+def key_of(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold())

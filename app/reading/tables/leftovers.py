@@ -43,6 +43,8 @@ def closed(table: Table, sheet: Sheet, above: Sequence[Row]) -> Table:
             gaps += _without_heading(sheet, place)
         elif place in sheet.read or place in sheet.skipped_columns:
             continue
+        elif sheet.known.get(place) == "property":
+            harmless.append(sheet.headings[place].text)
         elif unchecked := unchecked_force(sheet, place):
             try:
                 members = _with_greatest(members, sheet, place, *unchecked)
@@ -85,7 +87,7 @@ def is_no_load(sheet: Sheet, place: int) -> bool:
 
 def held_by(sheet: Sheet, place: int) -> str | None:
     """What a column that was not read seems to hold, if that bears on the result."""
-    if not any(_is_number(cell, zero=False) for _, cell in sheet.body.filled(place)):
+    if not any(_is_number(cell, zero=False) for cell in sheet.body.variety(place)):
         return None
     key, unit = sheet.headings[place].key, unit_of(sheet, place)
     kind = kind_of_unit(unit)
@@ -108,7 +110,7 @@ def held_by(sheet: Sheet, place: int) -> str | None:
 
 def unit_of(sheet: Sheet, place: int) -> str:
     """From the heading, else from the cells."""
-    texts = {with_unit(cell) for _, cell in sheet.body.filled(place)} if not sheet.units[place] else ()
+    texts = {with_unit(cell) for cell in sheet.body.variety(place, numbers=False)} if not sheet.units[place] else ()
     units = sorted(filter(kind_of_unit, map(_own_unit, texts)))
     return sheet.units[place] or next((u for u in units if kind_of_unit(u) in ("force", "moment")), "".join(units[:1]))
 
@@ -173,7 +175,8 @@ def _with_greatest(
     else:
         values = sheet.values(place, None, optional=True)
     sizes = np.nan_to_num(np.abs(values))
-    label = f"{name} {heading.text.removesuffix(f'[{unit}]').removesuffix(f'({unit})').removesuffix(unit).strip()}"
+    own = heading.text.removesuffix(f"[{unit}]").removesuffix(f"({unit})").removesuffix(unit).strip()
+    label = name if own.casefold() == name else f"{name} {own}"
     found = []
     for member in members:
         row = int(member.rows[sizes[member.rows].argmax()]) if len(member.rows) else None

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
-from attrs import Factory, frozen
+from attrs import frozen
 
 from colcheck.account import UncheckedForce
 from colcheck.core import Index
 from colcheck.provisions.loads import Loads
+
+NO_LOADS = Loads.from_rows([], [])
 
 
 @frozen
@@ -29,7 +31,7 @@ class TableMember:
     """The sheet's rows that its loads came from."""
     storey: str | None = None
     span: float = 0.0
-    unfactored: Loads = Factory(lambda: Loads.from_rows([], []))
+    unfactored: Loads = NO_LOADS
     forces: tuple[UncheckedForce, ...] = ()
 
     @property
@@ -49,3 +51,5 @@ class Table:
     left_out: tuple[tuple[int, str], ...] = ()
     gaps: tuple[str, ...] = ()
     digest: str = ""
+    faces_known: bool = True
+    """False where it is not confirmed which face a positive moment compresses."""

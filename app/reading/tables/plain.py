@@ -1,16 +1,16 @@
 """The plain table: one row for each load, with the names and signs of the column file."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from attrs import evolve
 
-from colcheck.core import Array
+from colcheck.core import Array, Index
 from colcheck.errors import InputError
 from colcheck.provisions.loads import ENDS, FORCES, OPTIONAL, PER_AXIS, SHEARS, Loads, allowed_range, fields_of
 from colcheck.reading.loads import kind_of_field
 from colcheck.reading.quantities import kind_of_unit
+from colcheck.reading.tables.labels import sorted_into, together
 from colcheck.reading.tables.leftovers import LENGTH_KEYS, held_by, unchecked_force, unit_of
 from colcheck.reading.tables.model import Table, TableMember
 from colcheck.reading.tables.shears import read_shears
@@ -31,29 +31,30 @@ def recognises(keys: set[str]) -> bool:
 
 def read(sheet: Sheet) -> Table:
     load, member = _labels(sheet, _LOAD_KEYS), _labels(sheet, ("column", "member"))
-    storeys = np.array(sheet.storeys(), dtype=object)[sheet.skip_cases(sheet.texts(load))].tolist()
+    storeys = sheet.storeys().take(sheet.skip_cases(sheet.labels(load)))
     fields, used = _fields(sheet)
     _refuse_unknown_moments(sheet)
     axial = next(place for place in used if _BY_KEY[sheet.headings[place].key].startswith("N"))
     bent = [field for field, axis in SHEARS.items() if any(np.any(fields.get(f"M{axis}_{end}", 0)) for end in ENDS)]
     shears, about_shears = read_shears(sheet, axial, {"x": "Vx", "y": "Vy"}, bent or tuple(SHEARS))
-    given = sheet.texts(load)
-    names = [name or f"row {sheet.number(index)}" for index, name in enumerate(given)]
+    given = sheet.labels(load).each()
+    names = given if all(given) else [name or f"row {sheet.number(index)}" for index, name in enumerate(given)]
     try:
         loads = Loads.of(fields.pop("N_top"), names, **fields, **shears)
     except ValueError as error:
         raise InputError(str(error), "header") from None
-    loads = loads if all(given) else evolve(loads, origins=[name or None for name in given])
+    loads = loads if names is given else evolve(loads, origins=[name or None for name in given])
 
-    rows_of: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
-    for index, key in enumerate(zip(storeys, sheet.texts(member, required=True), strict=True)):
-        rows_of[key].append(index)
+    members = together(storeys, sheet.labels(member, required=True))
+    order, shares = sorted_into(members.codes, len(members.names))
+    # Each member's loads are a view of the table's, which are most often in order already.
+    in_order = loads.take(order) if (np.diff(order) < 0).any() else loads
     found = []
-    for ((storey, label), rows), span in zip(rows_of.items(), _spans(sheet, rows_of.values()), strict=True):
-        own = loads if len(rows_of) == 1 else loads.take(np.array(rows))
+    for (storey, label), share, span in zip(members.names, shares, _spans(sheet, order, shares), strict=True):
+        own, rows = in_order.take(share), order[share]
         _refuse_repeats(sheet, own, rows, used[0] if load is None else load)
         aliases = tuple(filter(None, (f"{storey}/{label}", label) if storey and label else (label or storey,)))
-        found.append(TableMember(aliases, own, np.array(rows), storey or None, span))
+        found.append(TableMember(aliases, own, rows, storey or None, span))
 
     read_as = ", ".join(
         f"{sheet.headings[p].text}" + (f" in {u}" if (u := sheet.units[p]) and u not in sheet.headings[p].text else "")
@@ -70,7 +71,7 @@ def _labels(sheet: Sheet, keys: tuple[str, ...]) -> int | None:
     return next((place for place in places if place is not None and not kind_of_unit(sheet.units[place])), None)
 
 
-def _spans(sheet: Sheet, members: Iterable[list[int]]) -> list[float]:
+def _spans(sheet: Sheet, order: Index, shares: list[slice]) -> list[float]:
     """Each member's length, from a column of lengths, of heights or of stations."""
     lengths, stations = np.zeros((2, len(sheet)))
     for place, heading in sheet.headings.items():
@@ -83,7 +84,9 @@ def _spans(sheet: Sheet, members: Iterable[list[int]]) -> list[float]:
                 else:
                     # A small height is the section's.
                     lengths = np.maximum(lengths, values * (heading.key != "height" or values >= _LOWEST_STOREY))
-    return [float(max(lengths[rows].max(), np.ptp(stations[rows]))) for rows in members]
+    starts, stations = [share.start for share in shares], stations[order]
+    reach = np.maximum.reduceat(stations, starts) - np.minimum.reduceat(stations, starts)
+    return list(map(float, np.maximum(np.maximum.reduceat(lengths[order], starts), reach)))
 
 
 def _refuse_unknown_moments(sheet: Sheet) -> None:
@@ -124,10 +127,10 @@ def _fields(sheet: Sheet) -> tuple[dict[str, Array], list[int]]:
     return fields, used
 
 
-def _refuse_repeats(sheet: Sheet, loads: Loads, rows: list[int], place: int) -> None:
+def _refuse_repeats(sheet: Sheet, loads: Loads, rows: Index, place: int) -> None:
     if len(set(loads.names)) < len(loads):
         first: dict[str, int] = {}
-        for name, row in zip(loads.names, rows, strict=True):
+        for name, row in zip(loads.names, rows.tolist(), strict=True):
             if first.setdefault(name, row) != row:
                 raise sheet.error(
                     row, place, f'duplicate load name "{name}": row {sheet.number(first[name])} has it too'

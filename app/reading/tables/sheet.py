@@ -4,8 +4,9 @@ The sheet notes which columns were read and which rows were left out, for the ac
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain, compress, islice
 from typing import TypeVar
 
 import numpy as np
@@ -17,8 +18,10 @@ from colcheck.reading.grids import Cell, Fault, Grid, Labelled, Percent, Row, ad
 from colcheck.reading.names import Names
 from colcheck.reading.numbers import plain, readings
 from colcheck.reading.quantities import is_ton, kind_of_unit, quantity, unit_size
-from colcheck.reading.tables.body import Body
-from colcheck.reading.tables.headings import heading_of
+from colcheck.reading.tables.body import Body, plain_numbers
+from colcheck.reading.tables.header import Header, same_unit
+from colcheck.reading.tables.headings import key_of
+from colcheck.reading.tables.labels import Labels, filled_down, labelled
 from colcheck.reading.tables.model import Reading
 
 Key = TypeVar("Key")
@@ -27,12 +30,12 @@ Key = TypeVar("Key")
 class Sheet:
     def __init__(self, grid: Grid, header: Row, reading: Reading) -> None:
         self.grid, self.reading = grid, reading
-        self.headings = {place: own for place, cell in header.by_place().items() if (own := heading_of(cell)).text}
-        self.units = {place: heading.unit for place, heading in self.headings.items()}
+        head = Header(header)
+        self.headings, self.units = head.headings, head.units
         self.read: set[int] = set()
         self.forces: set[int] = set()
         self.known: dict[int, str] = {}
-        """Columns that the layout knows as a "label", "shear" or "torsion"."""
+        """Columns that the layout knows as a "label", "shear", "torsion", or a section's "property"."""
         self.left_out: list[tuple[int, str]] = []
         self.lacks_units = False
         self.notes: list[str] = []
@@ -40,7 +43,8 @@ class Sheet:
         self.gaps: list[str] = []
         self.skips_used: set[str] = set()
         self.skipped_columns = self.skipped({place: (h.text, h.key) for place, h in self.headings.items()})
-        self.body = Body(self._rows_under(header), grid.merges)
+        self.body = Body(head.rows_under(grid), grid.merges)
+        self.left_out += [(head.repeats, "repeated headings")] * bool(head.repeats)
         self.kept = np.arange(len(self.body.numbers))
         """The rows of the body that are not left out."""
         if not grid.delimiter or len(self.headings) < len(header.cells):
@@ -60,7 +64,7 @@ class Sheet:
             places = [
                 place
                 for place, heading in self.headings.items()
-                if heading.key == key.casefold() and place not in self.skipped_columns
+                if heading.key == key_of(key) and place not in self.skipped_columns
             ]
             if len(places) > 1:
                 raise InputError("two columns have this heading", f'column "{self.headings[places[1]].text}"')
@@ -70,14 +74,14 @@ class Sheet:
 
     def require(self, *keys: str) -> int:
         place = self.find(*keys)
-        if any(self.headings[own].key == keys[0].casefold() for own in self.skipped_columns):
+        if any(self.headings[own].key == key_of(keys[0]) for own in self.skipped_columns):
             raise InputError(f'this leaves out the column "{keys[0]}", which is needed', "skip")
         if place is None:
             raise InputError(f'the table has no column "{keys[0]}"')
         return place
 
     def error(self, index: int, place: int, problem: str) -> InputError:
-        cell = f", cell {address(self.number(index), place)}" if self.grid.sheet else ""
+        cell = f", cell {address(self.number(index), place)}" if self.grid.sheet and not self.grid.printed else ""
         return InputError(problem, f'row {self.number(index)}, column "{self.headings[place].text}"{cell}')
 
     def leave_out(self, rows: Mask, reason: str) -> None:
@@ -85,10 +89,10 @@ class Sheet:
             self.left_out.append((int(rows.sum()), reason))
             self.kept = self.kept[~rows]
 
-    def skip_cases(self, cases: Sequence[str]) -> Mask:
-        """Leave out the rows of the cases that the user named, and return which rows stay."""
-        skipped = self.skipped({case: (case,) for case in dict.fromkeys(cases)}) if self.reading.skip else []
-        rows = np.isin(cases, skipped) if skipped else np.zeros(len(cases), dtype=bool)
+    def skip_cases(self, cases: Labels[str], names: Callable[[str], Sequence[str]] = lambda case: (case,)) -> Mask:
+        """Leave out the rows of the cases that the user named, by any of their `names`, and return which rows stay."""
+        skipped = self.skipped({case: names(case) for case in cases.names}) if self.reading.skip else []
+        rows = cases.where(set(skipped).__contains__)
         self.leave_out(rows, f"asked ({some(skipped)})")
         if not len(self):
             raise InputError("every load of the table is left out", "skip")
@@ -101,61 +105,75 @@ class Sheet:
             force, length = self.reading.units
             given = {"force": force, "moment": f"{force}*{length}", "length": length}
             for place, kind in kinds.items():
-                bare = any(readings(with_unit(cell)) for _, cell in self.body.filled(place))
+                bare = any(readings(with_unit(cell)) for cell in self.body.variety(place))
                 if is_ton(self.units[place]) or (bare and not self.units[place]):
                     self.units[place], self.lacks_units = given[kind], True
-                elif kind == kind_of_unit(own := self.units[place]) == "force" and not _same_unit(own, force):
+                elif kind == kind_of_unit(own := self.units[place]) == "force" and not same_unit(own, force):
                     raise InputError(f'the table has "{own}", and --table-units "{force}"', "table_units")
 
-    def cells(self, place: int) -> list[Cell]:
-        self.read.add(place)
-        cells = self._kept_cells(place)
-        if not self.grid.delimiter:
-            for index, cell in enumerate(cells):
-                if isinstance(cell, Fault):
-                    raise self.error(index, place, cell.problem)
-        return cells
-
-    def texts(self, place: int | None, required: bool = False) -> list[str]:
+    def labels(self, place: int | None, required: bool = False) -> Labels[str]:
         if place is None:
-            return [""] * len(self)
-        texts = list(map(shown, self.cells(place)))
-        if required and "" in texts:
-            raise self.error(texts.index(""), place, "the cell is empty")
-        return texts
+            return Labels(np.zeros(len(self), dtype=np.intp), [""])
+        self._take(place)
+        cells = chain.from_iterable(self._parts(place))
+        labels = (labelled(cells) if self.grid.delimiter else labelled(map(shown, cells))).renamed(shown)
+        if required and "" in labels.names:
+            raise self.error(labels.first_row(""), place, "the cell is empty")
+        return labels
 
-    def filled_down(self, place: int | None) -> list[str]:
-        """An empty cell repeats the one above."""
-        above = ""
-        return [above := text or above for text in self.texts(place)]
+    def measured(self, place: int, measure: Callable[[str], float | None], expected: str) -> Array:
+        """A number for each of a column's labels."""
+        labels = self.labels(place, required=True)
+        values = list(map(measure, labels.names))
+        if None in values:
+            text = labels.names[values.index(None)]
+            raise self.error(labels.first_row(text), place, f'expected {expected}, not "{text[:40]}"')
+        return np.array(values)[labels.codes]
 
-    def storeys(self) -> list[str]:
+    def storeys(self) -> Labels[str]:
         """A merged cell that was saved as text is empty in every row but its first."""
-        storeys = self.filled_down(place := self.find("storey", "story"))
-        if storeys != self.texts(place):
+        given = self.labels(self.find("storey", "story"))
+        storeys = filled_down(given)
+        if not np.array_equal(storeys.where(bool), given.where(bool)):
             self.notes.append("An empty storey cell is taken to repeat the one above.")
         return storeys
 
     def values(self, place: int, kind: str | None, optional: bool = False) -> Array:
         """The column in N and mm. An empty cell is an error, or NaN if `optional`; it is never zero."""
-        cells = self.cells(place)
+        self._take(place)
         if kind and not self.units[place]:
-            return self._with_own_units(place, cells, kind, optional)
+            return self._with_own_units(place, kind, optional)
         try:
             size = unit_size(self.units[place], kind) if kind else 0.01 if self.units[place] == "%" else 1.0
         except ValueError as error:
             hint = ', or give the table\'s units with --table-units "tonf,m"' * is_ton(self.units[place])
             raise InputError(f"{error}{hint}", f'header, column "{self.headings[place].text}"') from None
-        values = self._plain_numbers(cells)
-        if values is None:
-            values = np.array([self._number(index, place, cell, optional, kind) for index, cell in enumerate(cells)])
+        values, start = np.empty(len(self)), 0
+        for cells in self._parts(place):
+            numbers = plain_numbers(cells, lambda: self._mark)
+            if numbers is None:
+                each = enumerate(cells, start)
+                numbers = np.array([self._number(index, place, cell, optional, kind) for index, cell in each])
+            values[start : (start := start + len(cells))] = numbers
         if (np.abs(values) > 1e20 / size).any():
             raise self.error(int(np.nanargmax(np.abs(values))), place, "the number is far too large")
         return values * size
 
-    def _kept_cells(self, place: int) -> list[Cell]:
-        cells = self.body.column(place)
-        return cells if len(cells) == len(self) else [cells[index] for index in self.kept.tolist()]
+    def _take(self, place: int) -> None:
+        self.read.add(place)
+        if not self.grid.delimiter:
+            for index, cell in enumerate(chain.from_iterable(self._parts(place))):
+                if isinstance(cell, Fault):
+                    raise self.error(index, place, cell.problem)
+
+    def _parts(self, place: int) -> Iterator[Sequence[Cell]]:
+        """The cells of the rows that are kept, a batch at a time."""
+        is_kept, start = np.zeros(len(self.body.numbers), dtype=bool), 0
+        is_kept[self.kept] = True
+        for cells in self.body.parts(place):
+            own = is_kept[start : (start := start + len(cells))]
+            if own.any():
+                yield cells if own.all() else list(compress(cells, own.tolist()))
 
     def skipped(self, things: Mapping[Key, Sequence[str]]) -> list[Key]:
         """Those that the user asked to leave out, by any of their names."""
@@ -163,17 +181,8 @@ class Sheet:
         self.skips_used |= {pattern for pattern in self.reading.skip if index.find(pattern)}
         return [keys[place] for place in index.find(*self.reading.skip)]
 
-    def _plain_numbers(self, cells: list[Cell]) -> Array | None:
-        try:
-            values = np.array(cells, dtype=float)
-        except (ValueError, TypeError):
-            return None
-        kinds = set(map(type, cells))
-        as_text = kinds == {str} and self._mark == "." and "_" not in "".join(map(str, cells))
-        return values if (kinds == {float} or as_text) and np.isfinite(values).all() else None
-
     def _number(self, index: int, place: int, cell: Cell, optional: bool, kind: str | None) -> float:
-        if isinstance(cell, Labelled) and kind and not _same_unit(self.units[place], cell.unit):
+        if isinstance(cell, Labelled) and kind and not same_unit(self.units[place], cell.unit):
             raise self.error(index, place, f'the cell shows "{cell.unit}", and its column is in "{self.units[place]}"')
         if isinstance(cell, float) and math.isfinite(cell):
             return cell
@@ -198,13 +207,14 @@ class Sheet:
         raise self.error(index, place, problem)
 
     def _remedy_for_empty(self, index: int) -> str:
-        if any(shown(self._kept_cells(place)[index]) for place in self.forces):
+        columns = (chain.from_iterable(self._parts(place)) for place in self.forces)
+        if any(shown(next(islice(cells, index, None))) for cells in columns):
             return "write 0 if there is no force"
         return "this row has no forces at all, so fill them in, or delete it if it is a remark"
 
-    def _with_own_units(self, place: int, cells: list[Cell], kind: str, optional: bool) -> Array:
-        values = np.full(len(cells), np.nan)
-        for index, cell in enumerate(map(with_unit, cells)):
+    def _with_own_units(self, place: int, kind: str, optional: bool) -> Array:
+        values = np.full(len(self), np.nan)
+        for index, cell in enumerate(map(with_unit, chain.from_iterable(self._parts(place)))):
             try:
                 if cell or not optional:
                     values[index] = quantity(cell, kind)
@@ -220,29 +230,11 @@ class Sheet:
             return self.reading.decimal
         for place in sorted(self.headings, key=lambda place: place not in self.forces):
             if kind_of_unit(self.units[place]) or "sustained" in self.headings[place].key:
-                for _, cell in self.body.filled(place):
+                for cell in self.body.variety(place):
                     if isinstance(cell, str) and ("." in cell or "," in cell) and len(marks := readings(cell)) == 1:
                         return next(iter(marks))
         # A spreadsheet separates cells with commas only where the comma is not its decimal mark.
         return "." if self.grid.delimiter == "," else None
-
-    def _rows_under(self, header: Row) -> list[Row]:
-        rows, heads, width, repeats = list[Row](), [header[1:]], max(self.headings) + 1, 0
-        for position, row in enumerate(self.grid.rows):
-            if isinstance(first := row.cells[0], str) and first.startswith("TABLE:"):
-                raise InputError("a second table starts here; export one table to a file", f"row {row.number}")
-            if position == 0 and _is_units_row(row):
-                self._take_units(row)
-                heads.append(row[1:])
-            elif row[1:] in heads:
-                repeats += 1
-            elif (mark := self.grid.delimiter) and len(row.cells) > width and any(map(shown, row.cells[width:])):
-                problem = f"there are more cells than headings; a number or name with a `{mark}` in it needs quotes"
-                raise InputError(problem, f"row {row.number}")
-            else:
-                rows.append(row)
-        self.left_out += [(repeats, "repeated headings")] * bool(repeats)
-        return rows
 
     def _leave_out_remarks(self) -> None:
         """Rows with nothing under any heading. A number among them is found with the columns that were not read."""
@@ -251,31 +243,6 @@ class Sheet:
             in_table[[index for index, _ in self.body.filled(place)]] = True
         self.leave_out(~in_table, "remarks beside the table")
 
-    def _take_units(self, row: Row) -> None:
-        for place, cell in row.by_place().items():
-            if heading := self.headings.get(place):
-                unit = _bare(cell)
-                if kind_of_unit(heading.unit) and unit and not _same_unit(heading.unit, unit):
-                    where = f'row {row.number}, column "{heading.text}"'
-                    raise InputError(f'the heading has "{heading.unit}" and this row "{unit}"', where)
-                self.units[place] = unit or heading.unit
-
 
 def with_unit(cell: Cell) -> str:
     return f"{cell} {cell.unit}" if isinstance(cell, Labelled) else shown(cell)
-
-
-def _same_unit(known: str, other: str) -> bool:
-    kind = str(kind_of_unit(known))
-    return kind_of_unit(other) == kind and unit_size(known, kind) == unit_size(other, kind)
-
-
-def _bare(cell: Cell) -> str:
-    return plain(shown(cell)).strip("[]()- ")
-
-
-def _is_units_row(row: Row) -> bool:
-    cells = list(map(_bare, row.cells))
-    forces = any(kind_of_unit(cell) in ("force", "moment") or is_ton(cell) for cell in cells)
-    holds_values = any(readings(cell) or cell[:1].isdigit() or cell.startswith("#") for cell in cells)
-    return not holds_values and (forces or not cells[0] or row.places[0] > 0)

@@ -2,12 +2,12 @@
 
 import re
 from collections import defaultdict
-from itertools import compress
 
 import numpy as np
 
 from colcheck.errors import InputError
 from colcheck.provisions.loads import Loads
+from colcheck.reading.tables.labels import Labels, filled_down
 from colcheck.reading.tables.model import Table, TableMember
 from colcheck.reading.tables.shears import read_shears
 from colcheck.reading.tables.sheet import Sheet
@@ -31,13 +31,12 @@ def read(sheet: Sheet) -> Table:
     node = sheet.require("node")
     beams, cases = (_filled_down(sheet, sheet.require(key)) for key in ("beam", "lc"))
     kept = sheet.skip_cases(cases)
-    beams, cases = list(compress(beams, kept)), list(compress(cases, kept))
     Fx, Mz, My = sheet.values(axial, "force"), sheet.values(strong, "moment"), sheet.values(weak, "moment")
     rows_of: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
-    for index, key in enumerate(zip(beams, cases, strict=True)):
+    for index, key in enumerate(zip(beams.take(kept).each(), cases.take(kept).each(), strict=True)):
         rows_of[key].append(index)
 
-    nodes = sheet.texts(node, required=True)
+    nodes = sheet.labels(node, required=True).each()
     first_rows: dict[str, list[int]] = {}
     loads_of: defaultdict[str, list[int]] = defaultdict(list)
     for load, ((beam, case), rows) in enumerate(rows_of.items()):
@@ -76,8 +75,8 @@ def _refuse_summary(sheet: Sheet) -> None:
                 )
 
 
-def _filled_down(sheet: Sheet, place: int) -> list[str]:
-    texts = sheet.filled_down(place)
-    if not texts[0]:
+def _filled_down(sheet: Sheet, place: int) -> Labels[str]:
+    labels = filled_down(sheet.labels(place))
+    if not labels.names[0]:
         raise sheet.error(0, place, "the cell is empty")
-    return texts
+    return labels
