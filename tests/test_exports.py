@@ -123,6 +123,10 @@ def test_every_layout_gives_the_same_load(read, content, name, storey, span):
     assert not table.gaps
 
 
+def test_a_title_that_starts_with_table_is_not_a_printed_one(read):
+    assert read("Table 1: Forces\nJob  12  Block  A\nname,N [kN]\nU,5\n").members[0].loads.names == ["U"]
+
+
 def test_a_header_pasted_into_a_sheet_is_joined(read, tmp_path):
     table = read(workbook(tmp_path / "a.xlsx", Pasted=(PASTED_COLUMNS, "\t")))
     assert forces(table.members[0].loads, *FIELDS) == [THE_LOAD]
@@ -147,6 +151,8 @@ def test_columns_come_before_piers_which_are_named(read, tmp_path):
         (printed(FRAMES)[:-40], "row 6.*does not follow the table's columns"),
         (printed(FRAMES)[:-105], "row 6.*the cell is empty"),
         (printed(FRAMES) + printed(FRAMES).replace("  KN-m", "Kip-in"), "row 11.*the cell is empty"),
+        (REACTIONS + printed([["M"] * 201], columns=range(201)), "more columns than the limit of 200"),
+        (REACTIONS + "".join(f"Table:  {name}\n" for name in range(1000)), "more printed tables than the limit"),
         (REACTIONS, 'no table of loads was recognised.*MIDAS.*Robot.*has the tables "Joint Reactions"'),
         (MIDAS.replace("J[2]", "K"), 'row 3, column "Part": expected I, 1/4, 2/4, 3/4 or J, not "K"'),
         (MIDAS.replace("Moment-z", "Note"), 'no column "Moment-z"'),

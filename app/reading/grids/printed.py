@@ -11,9 +11,10 @@ from colcheck.reading.grids.cells import Cell, Fault, Grid, Row
 from colcheck.reading.grids.delimited import lines_of
 from colcheck.reading.numbers import readings
 
+MOST_TABLES, MOST_COLUMNS = 1000, 200
 _TITLE = re.compile(r"^[ \f]{0,40}Table(?: \d+)?: +(\S[^\t\n]{0,200})$", re.MULTILINE | re.IGNORECASE)
 _NAME = re.compile(r"(.+?)(?:, *Part (\d{1,3}) of (\d{1,3}))?(?:[ ,(]+cont(?:inued|'d|\.)?\)?)? *", re.IGNORECASE)
-_HEADER = re.compile(r"\s*\n(?:\w+ )?(?: +\w+){3,} *\n")
+_HEADER = re.compile(r"\s*\n {2,}\w+ {2,}\w+(?: +\w+)+ *\n")
 _OUT_OF_LINE = Fault("the line does not follow the table's columns; print the table again, or export it to Excel")
 
 
@@ -41,6 +42,8 @@ def printed_grids(text: str, note: str | None) -> Iterator[Grid]:
         page = _Page(title.end(), following.start() if following else len(text), number)
         tables.setdefault(parts[1], defaultdict(list))[int(parts[2] or 1)].append(page)
         counts[parts[1]] = max(counts.get(parts[1], 1), int(parts[3] or 1), int(parts[2] or 1))
+    if len(tables) > MOST_TABLES:
+        raise InputError(f"the file has more printed tables than the limit of {MOST_TABLES}")
     for name, pages in tables.items():
         title_row = Row(min(own[0].number for own in pages.values()), range(1), [f"TABLE: {name}"])
         rows = _joined(text, name, pages, counts[name]) if "forces" in name.casefold() else iter(())
@@ -77,6 +80,8 @@ def _rows(text: str, pages: Sequence[_Page]) -> Iterator[Row]:
         if not line.strip("-=_ ") or words in heads:
             continue
         edges = edges or [word.end() for word in re.finditer(r"\S+", line)]
+        if len(edges) > MOST_COLUMNS:
+            raise InputError(f"the table has more columns than the limit of {MOST_COLUMNS}", f"row {number}")
         cells = _in_columns(line, edges)
         if cells is None:
             if _is_page_heading(line, words, edges):
