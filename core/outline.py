@@ -36,12 +36,11 @@ class Strips(NamedTuple):
 
 class PolygonView:
     def __init__(self, polygon: "Polygon", ux: Array, uy: Array) -> None:
-        x, y = polygon.starts[:, :1], polygon.starts[:, 1:]
-        self._v, self._w = x * ux + y * uy, x * uy - y * ux
-        self._v_next = self._v[polygon.following]
+        shape = (4, polygon.edge_count, len(ux))
+        self._v, self._w, self._v_next, w_next = (polygon._projections @ np.array([ux, uy])).reshape(shape)
         rise = self._v_next - self._v
         # An edge along the axis adds nothing, so any finite slope will do for it.
-        self._slope = (self._w[polygon.following] - self._w) / (rise + (rise == 0))
+        self._slope = (w_next - self._w) / (rise + (rise == 0))
         self.top: Array = self._v.max(axis=0)
         self.bottom: Array = self._v.min(axis=0)
 
@@ -179,6 +178,11 @@ class Polygon:
         """The integrals of [[xx, xy], [xy, yy]] over the area."""
         twice = _cross(self.starts, self._ends)
         return np.asarray(sum((p.T * twice) @ p for p in (self.starts, self._ends, self.starts + self._ends)) / 24)
+
+    @cached_property
+    def _projections(self) -> Array:
+        """Times a direction, it gives v and w at the edges' starts, and then at their ends."""
+        return np.vstack([part for points in (self.starts, self._ends) for part in (points, points[:, ::-1] * (-1, 1))])
 
     def view(self, ux: Array, uy: Array) -> PolygonView:
         """The outline as seen from each of these directions."""

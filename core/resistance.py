@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from colcheck.core.arrays import Array, Index, Mask, SolveError, as_rows, find_roots
 from colcheck.core.equilibrium import Model, State
-from colcheck.core.search import ACCEPTED, TOLERANCE, Found, Planes, Search
+from colcheck.core.meridians import Meridians
+from colcheck.core.search import ACCEPTED, TOLERANCE, Found, Planes, Search, fineness_for
 
 Factor = Callable[[Array, Array], Array]
 """The resistance factor, from the nominal axial force and the strain of the bar in most tension."""
@@ -83,7 +84,8 @@ class Resistance:
         axial = np.where(inside, axial, compression / 2)
         size = np.hypot(about_x, about_y)
         about_x, about_y = np.where(size == 0, 1.0, about_x / (size + (size == 0))), about_y / (size + (size == 0))
-        found = self._slices.newton(axial / self._squash, self._planes.polar(about_x, about_y)[1])
+        found = Found.nothing(len(axial))
+        _search(self._slice_meridians, found, axial / self._squash, self._planes.polar(about_x, about_y)[1])
         unsure = np.flatnonzero((found.error > TOLERANCE) | (self._may_fold(axial) & inside))
         found.error[unsure] = np.inf
         for start in range(0, len(unsure), 200):
@@ -126,7 +128,7 @@ class Resistance:
     def axial_limits(self) -> tuple[float, float]:
         """The design tension (negative) and compression that the section carries with no moment."""
         tension, compression = self.design_tips
-        if np.abs(self._tip_offsets).max() > 1e-12 * self.model.section.h:
+        if not self._is_centred:
             tension, compression = self.along_ray([-1.0, 1.0], 0, 0).surface.design[0]
         return float(tension), min(float(compression), self.cap)
 
@@ -143,6 +145,10 @@ class Resistance:
         return np.asarray(self.model.tips[1:3] / self.model.tips[0])
 
     @cached_property
+    def _is_centred(self) -> bool:
+        return bool(np.abs(self._tip_offsets).max() <= 1e-12 * self.model.section.h)
+
+    @cached_property
     def _rays(self) -> Search:
         return Search(self._planes, self._ray_coordinates)
 
@@ -150,11 +156,20 @@ class Resistance:
     def _slices(self) -> Search:
         return Search(self._planes, self._slice_coordinates)
 
+    @cached_property
+    def _ray_meridians(self) -> Meridians:
+        return Meridians(self._rays)
+
+    @cached_property
+    def _slice_meridians(self) -> Meridians:
+        return Meridians(self._slices)
+
     def _ray_coordinates(self, forces: Array) -> tuple[Array, Array, Array]:
-        # An unsymmetric section's tips lie off the axis; measuring from them puts both at the poles.
-        N = forces[0]
-        offsets = self._tip_offsets
-        moments = forces[1:3] - offsets[:, :1] * np.minimum(N, 0) - offsets[:, 1:] * np.maximum(N, 0)
+        N, moments = forces[0], forces[1:3]
+        if not self._is_centred:
+            # An unsymmetric section's tips lie off the axis; measuring from them puts both at the poles.
+            offsets = self._tip_offsets
+            moments = moments - offsets[:, :1] * np.minimum(N, 0) - offsets[:, 1:] * np.maximum(N, 0)
         size, longitude = self._planes.polar(*moments)
         return np.arctan2(N, size), longitude, size / np.sqrt(N * N + size * size)
 
@@ -168,11 +183,8 @@ class Resistance:
         tip = (level > 0).astype(np.intp)
         stage = np.array(self.model.limits.stages)[tip]
         found = Found(np.zeros(len(level)), stage, self.model.tips[:, tip], np.where(weight < TOLERANCE, 0, np.inf))
-        for solve in (self._rays.newton, self._rays.bracketed):
-            unsolved = np.flatnonzero(found.error > TOLERANCE)
-            for start in range(0, len(unsolved), _BATCH):
-                rows = unsolved[start : start + _BATCH]
-                found.put(rows, solve(level[rows], longitude[rows]))
+        _search(self._ray_meridians, found, level, longitude)
+        _improve(found, self._rays.bracketed, np.flatnonzero(found.error > TOLERANCE), level, longitude)
         for row in np.flatnonzero(found.error > ACCEPTED):
             found.put(np.array([row]), self._rays.enclosed(level[row], longitude[row]))
             if found.error[row] > ACCEPTED:
@@ -216,7 +228,7 @@ class Resistance:
         """Design axial forces over which a falling factor may turn the surface back on itself."""
         if not self.kinks:
             return math.inf, -math.inf
-        turns = np.repeat(self._planes.grid[0], 7)
+        turns = np.repeat(self._planes.grid()[0], 7)
         ux, uy = self._planes.direction(turns)
         strains = np.tile(np.linspace(max(self.kinks), min(self.kinks), 7), len(turns) // 7)
         forces = self.model.forces(ux, uy, self.model.stage_at_tension_strain(strains, ux, uy))
@@ -232,3 +244,19 @@ class Resistance:
         N, strain = found.forces[0], found.forces[3]
         angle = np.arctan2(*self._planes.direction(found.turn))
         return Solution(found.forces[:3], self.factor_at(N, strain), strain, angle, found.stage)
+
+
+def _search(meridians: Meridians, found: Found, level: Array, longitude: Array) -> None:
+    rows = meridians.holding(longitude)
+    _improve(found, meridians.solve, rows[found.error[rows] > TOLERANCE], level, longitude)
+    rows = np.flatnonzero(found.error > TOLERANCE)
+    _improve(found, meridians.search.newton, rows, level, longitude)
+    if fineness_for(len(rows)) > 1:
+        # The few that are left start from the coarse table, which steps over places where the forces stand still.
+        _improve(found, meridians.search.newton, np.flatnonzero(found.error > TOLERANCE), level, longitude)
+
+
+def _improve(found: Found, solve: Callable[[Array, Array], Found], rows: Index, level: Array, longitude: Array) -> None:
+    for start in range(0, len(rows), _BATCH):
+        own = rows[start : start + _BATCH]
+        found.put(own, solve(level[own], longitude[own]))

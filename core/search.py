@@ -6,10 +6,9 @@ turn. A search starts from a table, goes on by Newton's method, and brackets wha
 
 import math
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
-from attrs import frozen
+from attrs import fields, frozen
 from numpy.typing import NDArray
 
 from colcheck.core.arrays import Array, Index, Mask, find_roots
@@ -20,7 +19,10 @@ Points = NDArray[np.complex128]
 TOLERANCE = 1e-9
 ACCEPTED = 2e-7
 _TURN = 1e-7
-_FEW = 40
+_FEW, _MANY = 120, 1000
+_MOST_STEPS = 23
+_CLOSE = 3e-6
+"""So near its target, a search keeps the slopes that it has."""
 _MERIDIANS = 24
 _LEVELS = 48
 _COMPRESSED_STAGES = [0.002, 0.008, 0.02, 0.04, 0.07, *np.linspace(0.1, 0.62, 14), 0.68, 0.75, 0.83, 0.92]
@@ -29,6 +31,11 @@ _STRETCHED_STAGES = [-0.5, -0.25, -0.15, -0.08, -0.03]
 
 def wrap(angle: Array) -> Array:
     return np.asarray(angle - 2 * math.pi * np.rint(angle / (2 * math.pi)))
+
+
+def fineness_for(targets: int) -> int:
+    """Many targets repay a finer table."""
+    return 3 if targets >= _MANY else 1
 
 
 def _nudge(stage: Array) -> Array:
@@ -45,6 +52,7 @@ class Planes:
         values, vectors = np.linalg.eigh(outline.inertia / outline.area)
         self._scale: Array = (vectors / np.sqrt(values)) @ vectors.T
         self.lowest, self.highest = model.limits.stages
+        self._grids: dict[int, tuple[Array, Array, Array]] = {}
 
     def direction(self, turn: Array) -> tuple[Array, Array]:
         ux, uy = self._scale @ np.array([np.sin(turn), np.cos(turn)])
@@ -59,13 +67,19 @@ class Planes:
         east, north = self._scale @ np.array([My, Mx])
         return np.sqrt(east * east + north * north), np.arctan2(east, north)
 
-    @cached_property
-    def grid(self) -> tuple[Array, Array, Array]:
+    def stages(self, fineness: int = 1) -> Array:
+        """From pure tension to pure compression, with `fineness` steps for each of the coarsest."""
+        coarse = [self.lowest, *(_STRETCHED_STAGES if self.lowest < 0 else []), *_COMPRESSED_STAGES, self.highest]
+        places = np.arange((len(coarse) - 1) * fineness + 1) / fineness
+        return np.asarray(np.interp(places, np.arange(len(coarse)), coarse))
+
+    def grid(self, fineness: int = 1) -> tuple[Array, Array, Array]:
         """Turns, stages, and the forces at every pair of them."""
-        stretched = _STRETCHED_STAGES if self.lowest < 0 else []
-        stages = np.array([self.lowest, *stretched, *_COMPRESSED_STAGES, self.highest])
-        turns = np.linspace(0, 2 * math.pi, _MERIDIANS, endpoint=False, dtype=np.float64)
-        return turns, stages, self.forces(np.repeat(turns, len(stages)), np.tile(stages, _MERIDIANS))
+        if fineness not in self._grids:
+            turns, stages = np.linspace(0, 2 * math.pi, _MERIDIANS * fineness + 1)[:-1], self.stages(fineness)
+            ux, uy = (np.repeat(part, len(stages)) for part in self.direction(turns))
+            self._grids[fineness] = turns, stages, self.model.forces(ux, uy, np.tile(stages, len(turns)))
+        return self._grids[fineness]
 
 
 @frozen(eq=False)
@@ -75,12 +89,26 @@ class Found:
     forces: Array
     error: Array
 
+    @classmethod
+    def nothing(cls, count: int) -> "Found":
+        return cls(np.zeros(count), np.zeros(count), np.zeros((4, count)), np.full(count, np.inf))
+
     def put(self, rows: Index, other: "Found") -> None:
         """Take from `other` the rows that it solved better."""
         better = other.error < self.error[rows]
-        rows = rows[better]
-        self.turn[rows], self.stage[rows] = other.turn[better], other.stage[better]
-        self.error[rows], self.forces[:, rows] = other.error[better], other.forces[:, better]
+        self.set(rows[better], other if better.all() else other.take(np.flatnonzero(better)))
+
+    def set(self, rows: Index, other: "Found") -> None:
+        self.turn[rows], self.stage[rows] = other.turn, other.stage
+        self.error[rows], self.forces[:, rows] = other.error, other.forces
+
+    def take(self, rows: Index) -> "Found":
+        return Found(self.turn[rows], self.stage[rows], self.forces.take(rows, axis=1), self.error[rows])
+
+    def where(self, kept: Mask, other: "Found") -> "Found":
+        if kept.all():
+            return self
+        return Found(*(np.where(kept, getattr(self, own.name), getattr(other, own.name)) for own in fields(Found)))
 
 
 class Search:
@@ -89,33 +117,40 @@ class Search:
     def __init__(self, planes: Planes, coordinates: Callable[[Array], tuple[Array, Array, Array]]) -> None:
         self.planes = planes
         self.coordinates = coordinates
+        self._tables: dict[int, tuple[float, float, Array]] = {}
 
     def newton(self, level: Array, longitude: Array) -> Found:
-        turn, stage = self._start(level, longitude)
-        count = len(level)
-        found = Found(turn.copy(), stage.copy(), np.zeros((4, count)), np.full(count, np.inf))
-        rows = np.arange(count)
-        steps = np.zeros((2, count))
-        for _ in range(24):
+        turn, stage = self.start(level, longitude)
+        found, rows = Found.nothing(len(level)), np.arange(len(level))
+        # These hold the unsolved rows alone: the best plane so far, the step from it, and the slopes last measured.
+        best, steps, changes = Found.nothing(len(level)), np.zeros((2, len(level))), np.zeros((2, 2, len(level)))
+        for steps_left in range(_MOST_STEPS, -1, -1):
             # For a few loads the cost is all in the calls, so the planes for the slopes ride along in one.
             eager = len(rows) <= _FEW
             everything, measured = self._probe(turn, stage, (0, 1, 2) if eager else (0,))
             forces, (at_level, at_longitude, weight) = everything[:, : len(rows)], measured[:, 0]
-            rise, swing = at_level - level[rows], wrap(at_longitude - longitude[rows])
+            rise, swing = at_level - level, wrap(at_longitude - longitude)
             error = np.abs(rise) + np.abs(swing) * weight
-            improved = error < found.error[rows]
-            found.put(rows, Found(turn, stage, forces, error))
-            unsolved = error > TOLERANCE
+            improved = error < best.error
+            nearly_there = (error < np.minimum(_CLOSE, best.error / 100)) & (best.error < 1)
+            best = Found(turn, stage, forces, error).where(improved, best)
+            unsolved = (error > TOLERANCE) & bool(steps_left)
+            if not unsolved.all():
+                done = np.flatnonzero(~unsolved)
+                found.set(rows[done], best.take(done))
             if not unsolved.any():
                 break
-            steps[:, rows[~improved]] *= 0.35
-            fresh = unsolved & improved
-            if fresh.any():
-                beside = measured[:, 1:, fresh] if eager else self._probe(turn[fresh], stage[fresh], (1, 2))[1]
-                changes = beside[:2] - measured[:2, :1, fresh]
-                steps[:, rows[fresh]] = self._step(stage[fresh], changes, rise[fresh], swing[fresh])
-            rows = rows[unsolved]
-            turn, stage = found.turn[rows] + steps[0, rows], found.stage[rows] + steps[1, rows]
+            if eager:
+                changes = measured[:2, 1:] - measured[:2, :1]
+            elif (fresh := np.flatnonzero(unsolved & improved & ~nearly_there)).size:
+                beside = self._probe(turn[fresh], stage[fresh], (1, 2))[1]
+                changes[..., fresh] = beside[:2] - measured[:2, :1].take(fresh, axis=2)
+            steps = np.where(improved, self._step(stage, changes, rise, swing), 0.35 * steps)
+            if not unsolved.all():
+                own = np.flatnonzero(unsolved)
+                rows, level, longitude, best = rows[own], level[own], longitude[own], best.take(own)
+                steps, changes = steps.take(own, axis=1), changes.take(own, axis=2)
+            turn, stage = best.turn + steps[0], best.stage + steps[1]
         return found
 
     def bracketed(self, level: Array, longitude: Array) -> Found:
@@ -162,7 +197,7 @@ class Search:
     def stage_at(self, level: Array, turn: Array) -> Array:
         """The stage at which each meridian reaches its level."""
         ux, uy = self.planes.direction(turn)
-        _, stages, _ = self.planes.grid
+        stages = self.planes.stages()
 
         def rise(stage: Array, rows: Index) -> Array:
             return self.coordinates(self.planes.model.forces(ux[rows], uy[rows], stage))[0] - level[rows]
@@ -196,34 +231,41 @@ class Search:
         excess = np.maximum(np.abs(d_turn) / 0.4, np.abs(d_stage) / (np.minimum(0.8 * room, 0.15) + 1e-300))
         return np.asarray(np.array([d_turn, d_stage]) / np.maximum(excess, 1))
 
-    @cached_property
-    def _table(self) -> tuple[float, float, Array]:
+    def _table(self, fineness: int) -> tuple[float, float, Array]:
         """The range of levels, and (turn less longitude, stage) on an even grid of level and longitude."""
-        turns, stages, forces = self.planes.grid
+        turns, stages, forces = self.planes.grid(fineness)
         level, longitude, weight = (part.reshape(len(turns), -1) for part in self.coordinates(forces))
         level = np.maximum.accumulate(level, axis=1)
         lead = wrap(longitude - turns[:, None]) * (weight > 1e-7)
-        low, high = float(level[0, 0]), float(level[0, -1])
-        levels = low + (high - low) * (np.arange(_LEVELS) + 0.5) / _LEVELS
+        low, high, count = float(level[0, 0]), float(level[0, -1]), _LEVELS * fineness
+        levels = low + (high - low) * (np.arange(count) + 0.5) / count
         # One complex interpolation carries the lead and the stage together.
-        packed = np.array([np.interp(levels, level[i], lead[i] + 1j * stages) for i in range(len(turns))]).T
-        packed = np.hstack([packed] * 3)
+        packed = np.hstack([_along_rows(levels, level, lead + 1j * stages).T] * 3)
         reached = np.concatenate([turns - 2 * math.pi, turns, turns + 2 * math.pi]) + packed.real
-        reached = np.maximum.accumulate(reached, axis=1)
-        longitudes = np.linspace(-math.pi, math.pi, 2 * _MERIDIANS + 1)
-        table = np.array([np.interp(longitudes, reached[i], packed[i]) for i in range(_LEVELS)])
+        longitudes = np.linspace(-math.pi, math.pi, 2 * len(turns) + 1)
+        table = _along_rows(longitudes, np.maximum.accumulate(reached, axis=1), packed)
         return low, high, np.array([-table.real, table.imag])
 
-    def _start(self, level: Array, longitude: Array) -> tuple[Array, Array]:
-        low, high, table = self._table
-        row = np.clip((level - low) / (high - low) * _LEVELS - 0.5, 0, _LEVELS - 1.000001)
-        column = np.clip((longitude / math.pi + 1) * _MERIDIANS, 0, 2 * _MERIDIANS - 1e-9)
+    def start(self, level: Array, longitude: Array) -> tuple[Array, Array]:
+        """A plane near each target."""
+        if (fineness := fineness_for(len(level))) not in self._tables:
+            self._tables[fineness] = self._table(fineness)
+        low, high, table = self._tables[fineness]
+        (_, levels, longitudes), flat = table.shape, table.reshape(2, -1)
+        row = np.clip((level - low) * (levels / (high - low)) - 0.5, 0, levels - 1.000001)
+        column = np.clip((longitude / math.pi + 1) * (longitudes // 2), 0, longitudes - 1 - 1e-9)
         i, j = row.astype(np.intp), column.astype(np.intp)
-        up, across = row - i, column - j
-        lower = table[:, i, j] * (1 - across) + table[:, i, j + 1] * across
-        upper = table[:, i + 1, j] * (1 - across) + table[:, i + 1, j + 1] * across
+        up, across, first = row - i, column - j, i * longitudes + j
+        a, b, c, d = (flat.take(first + offset, axis=1) for offset in (0, 1, longitudes, longitudes + 1))
+        lower, upper = a + (b - a) * across, c + (d - c) * across
         lag, stage = lower + (upper - lower) * up
         return longitude + lag, stage
+
+
+def _along_rows(x: Array, xs: Array, values: Points) -> Points:
+    """`np.interp` for each row, in one call: the rows are laid end to end."""
+    offsets = np.arange(len(xs))[:, None] * (2 * np.abs(xs).max() + 1)
+    return np.asarray(np.interp(np.clip(x, xs[:, :1], xs[:, -1:]) + offsets, (xs + offsets).ravel(), values.ravel()))
 
 
 def _rim(miss: Callable[[Points], Points], low: complex, high: complex) -> tuple[Points, Points]:

@@ -78,6 +78,8 @@ class Code(ABC):
         cantilever_factor: the code's own k for a cantilever with a fixed base, and its clause.
         sway_length_clause: the clause by which an unbraced column's k is at least 1.
         sustained_share: the rule for a combination's beta_d, from N_sus, N, M_sus and M.
+        member_arrays: `design_moments` also works where lengths are arrays over the loads, and reads only `length`,
+            `braced` and `has_free_end` of a member; and k does not depend on the length. It is not inherited.
         defaults: for an overlay, other defaults for options.
         replaces: for an overlay, rules to use in place of the base code's. They take the same arguments.
 
@@ -102,6 +104,7 @@ class Code(ABC):
     cantilever_factor: tuple[float, Clause] | None = None
     sway_length_clause: ClassVar[Clause] = MECHANICS
     sustained_share: ClassVar[Rule] = sustained_axial_share.cite(ASSUMPTION)
+    member_arrays: ClassVar[bool] = False
     defaults: ClassVar[Mapping[str, Setting]] = {}
     replaces: ClassVar[Mapping[Rule, Rule]] = {}
 

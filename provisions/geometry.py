@@ -1,6 +1,7 @@
 """What the codes' rules need to know about a section's shape and bar pattern."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from attrs import frozen
@@ -94,6 +95,11 @@ def face_shares(section: Section) -> tuple[float, float, float]:
 
 def balanced_point(model: Model, axis: str, tension_strain: float) -> tuple[float, float]:
     """The greater axial force and the lesser moment, of the two directions, with the farthest bar at this strain."""
+    return _balanced_point(model, axis, tension_strain)
+
+
+@lru_cache(maxsize=64)
+def _balanced_point(model: Model, axis: str, tension_strain: float) -> tuple[float, float]:
     first = 0.0 if axis == "x" else math.pi / 2
     states = [model.at_tension_strain(tension_strain, angle) for angle in (first, first + math.pi)]
     return max(state.N for state in states), min(abs(state.Mx if axis == "x" else state.My) for state in states)

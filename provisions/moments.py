@@ -102,15 +102,16 @@ class Axis:
 
     `le` is the effective length, zero where no member is given, and `braced_le` the same with sway prevented.
     `shape` has the section's `depth`, `width`, `effective_depth`, `Ig`, the bars' `Is`, the `radius` of gyration,
-    and `slender_depth`, the depth for rules in le/h.
+    and `slender_depth`, the depth for rules in le/h. Under a code with `member_arrays`, the two effective lengths and
+    `member.length` may be arrays over the loads.
     """
 
     name: str
     calc: Calc
     shape: Bending
     member: Member
-    le: float
-    braced_le: float
+    le: Any
+    braced_le: Any
     loads: Loads
 
     @property

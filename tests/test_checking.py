@@ -122,7 +122,7 @@ def test_a_shortcut_leaves_out_the_real_ends_only_on_a_convex_surface(code, opti
 def stipulate(monkeypatch, shortcut, exact):
     """Makes each load's ratios what the test says, in the order of the loads."""
 
-    def stipulated(code, forces, chain=None):
+    def stipulated(code, forces, chain=None, rivals=None):
         real = resist(code, forces, chain)
         return Strength(np.array(shortcut, dtype=float), np.array(exact, dtype=float), real.judged, real.excuse)
 
@@ -303,7 +303,7 @@ def test_columns_checked_together_get_what_each_gets_alone(monkeypatch):
     columns = [colcheck.column(**spec(**{"codes": ["bs8110"], **own})) for own in changes]
     alone = [figures(colcheck.check(own)[0]) for own in columns]
     assert [figures(result) for result in colcheck.check(columns)] == alone
-    monkeypatch.setattr(batches, "POINTS_PER_TASK", 1)
+    monkeypatch.setattr("colcheck.checking.tasks.LOADS_PER_TASK", 1)
     assert [figures(result) for result in colcheck.check(columns[:2])] == alone[:2]
 
 
@@ -314,7 +314,7 @@ def test_a_note_on_one_columns_load_stays_with_that_column():
 
 
 def test_progress_rises_evenly_to_one(monkeypatch):
-    monkeypatch.setattr(batches, "POINTS_PER_TASK", 1)
+    monkeypatch.setattr("colcheck.checking.tasks.LOADS_PER_TASK", 1)
     shares = []
     colcheck.check(column([500, 600], SECTION_ONLY), ["bs8110", "cp110"], progress=shares.append)
     assert shares == [0.25, 0.5, 0.75, 1]

@@ -89,7 +89,7 @@ def test_a_users_text_never_becomes_a_formula(cli, tmp_path):
 
 @pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])
 def test_any_executor_gives_the_same_results(pool, monkeypatch):
-    monkeypatch.setattr("colcheck.checking.batches.POINTS_PER_TASK", 5)
+    monkeypatch.setattr("colcheck.checking.tasks.LOADS_PER_TASK", 5)
     shares = []
     with pool(2) as executor:
         shared = colcheck.check(EXAMPLES / "project.toml", executor=executor, progress=shares.append)

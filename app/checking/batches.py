@@ -1,118 +1,105 @@
 """Checking many loads on one cross-section together."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
-from itertools import repeat
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from colcheck.checking.demands import Points, design_points
 from colcheck.checking.detailing import check_detailing
-from colcheck.checking.jobs import Job
-from colcheck.checking.outcome import Outcome, decide
+from colcheck.checking.member_arrays import MemberArray, as_arrays, kind_of, takes_member_arrays
+from colcheck.checking.outcome import Outcome, Share, decide
 from colcheck.checking.ratios import Ratios, stability_ratios
 from colcheck.checking.shears import ShearRatios, check_shear, unchecked_shear
-from colcheck.checking.strength import Strength, resist
+from colcheck.checking.strength import Rivals, Strength, resist
 from colcheck.core import Array
-from colcheck.errors import callers_own, located
 from colcheck.model import Members
 from colcheck.provisions import Code, Loads, Method
 from colcheck.provisions.trace import Trace
 from colcheck.settings import METHOD_NAMED, method_chain
 
-POINTS_PER_TASK = 25_000
+Run = tuple[Members, Loads]
+
+
+class _Group(NamedTuple):
+    """Runs whose rules were applied together. `rows` has each one's loads, by its place in the batch."""
+
+    rows: dict[int, slice]
+    N: Array
+    points: Points
+    traces: list[Trace]
+    others: tuple[Ratios, ShearRatios]
 
 
 class Batch:
-    """Loads on one cross-section, in runs that each share a member. Their design points are solved as one array.
+    """Loads on one cross-section, in runs that each have a member. Their design points are solved as one array.
 
     Without `detailing`, only strength and stability are checked.
     """
 
-    def __init__(self, code: Code, runs: Sequence[tuple[Members, Loads]], detailing: bool = True) -> None:
-        self.code = code
+    def __init__(self, code: Code, runs: Sequence[Run], detailing: bool = True) -> None:
+        self.code, self._runs, self._detailing = code, runs, detailing
         self._shared = [code.section_calc.trace, *([check_detailing(code, code.new_calc())] if detailing else [])]
-        self._runs: list[tuple[Array, Points, list[Trace], tuple[Ratios, ShearRatios]]] = []
-        for members, loads in runs:
-            calc = code.new_calc()
-            calc.trace.notes_unconfirmed = True
-            points = design_points(code, calc, members, loads)
-            calc.trace.notes_unconfirmed = False
-            has_member = all(member.length for member in members) and not code.settings["section_only"]
-            stability, for_shear = stability_ratios(calc.trace, len(loads), has_member), code.new_calc()
-            shear = check_shear(code, for_shear, members, loads) if detailing else unchecked_shear(len(loads))
-            if detailing:
-                code.check_under_load(calc, loads)
-            self._runs.append((loads.N, points, [calc.trace, for_shear.trace], (stability, shear)))
-        self.forces = np.concatenate([points.forces for _, points, *_ in self._runs], axis=1)
-
-    def tasks(self) -> list[Array]:
-        starts = range(0, max(self.forces.shape[1], 1), POINTS_PER_TASK)
-        return [self.forces[:, start : start + POINTS_PER_TASK] for start in starts]
-
-    def outcomes(self, strength: Strength, chain: Sequence[Method] | None = None) -> list[Outcome]:
-        exact_decides = chain is None and not self.code.settings.get(METHOD_NAMED)
-        chain = method_chain(self.code) if chain is None else chain
-        outcomes, start = [], 0
-        for N, points, traces, others in self._runs:
-            rows = slice(start, start := start + len(points.load))
-            own = Strength(
-                strength.utilisation[rows], strength.exact[rows], strength.judged[rows], strength.excuse[rows]
-            )
-            outcomes.append(decide(self.code, chain, N, points, own, [*self._shared, *traces], exact_decides, others))
-        return outcomes
+        in_arrays = takes_member_arrays(type(code))
+        self._groups = [group for places in self._alike(in_arrays) for group in self._applied(places)]
+        self.forces = np.concatenate([group.points.forces for group in self._groups], axis=1)
 
     def solve(self, chain: Sequence[Method] | None = None) -> list[Outcome]:
-        return self.outcomes(resist(self.code, self.forces, chain), chain)
+        return [share.outcome() for share in self.shares(chain)]
+
+    def shares(self, chain: Sequence[Method] | None = None) -> list[Share]:
+        firsts = accumulate((len(group.N) for group in self._groups), initial=0)
+        approximate = bool(method_chain(self.code) if chain is None else chain)
+        rivals = Rivals(
+            np.concatenate([first + group.points.load for first, group in zip(firsts, self._groups, strict=False)]),
+            np.concatenate([group.points.in_verdict(self.code, approximate) for group in self._groups]),
+        )
+        return self._decided(resist(self.code, self.forces, chain, rivals), chain)
+
+    def outcomes(self, strength: Strength, chain: Sequence[Method] | None = None) -> list[Outcome]:
+        """From the strength at `forces`."""
+        return [share.outcome() for share in self._decided(strength, chain)]
+
+    def _decided(self, strength: Strength, chain: Sequence[Method] | None) -> list[Share]:
+        exact_decides = chain is None and not self.code.settings.get(METHOD_NAMED)
+        chain = method_chain(self.code) if chain is None else chain
+        shares, start = dict[int, Share](), 0
+        for rows, N, points, traces, others in self._groups:
+            own = strength.part(slice(start, start := start + len(points.load)))
+            whole = decide(self.code, chain, N, points, own, [*self._shared, *traces], exact_decides, others)
+            shares |= {place: Share(whole, loads) for place, loads in rows.items()}
+        return [shares[place] for place in range(len(self._runs))]
+
+    def _alike(self, in_arrays: bool, among: Sequence[int] | None = None) -> list[list[int]]:
+        places: defaultdict[Hashable, list[int]] = defaultdict(list)
+        for place in range(len(self._runs)) if among is None else among:
+            members = self._runs[place][0]
+            places[kind_of(members) if in_arrays else members].append(place)
+        return list(places.values())
+
+    def _applied(self, places: Sequence[int]) -> Iterator[_Group]:
+        code, (each, parts) = self.code, zip(*(self._runs[place] for place in places), strict=True)
+        counts = list(map(len, parts))
+        rows = {place: slice(*ends) for place, ends in zip(places, pairwise(accumulate([0, *counts])), strict=True)}
+        members, loads, calc = as_arrays(each, counts), Loads.joined(parts), code.new_calc()
+        calc.trace.notes_unconfirmed = True
+        points = design_points(code, calc, members, loads)
+        calc.trace.notes_unconfirmed = False
+        if isinstance(members[0], MemberArray) and (alone := _out_of_scope(calc.trace, rows)):
+            # Only by itself does a member get its own figures in the reason.
+            for own in filter(None, [*self._alike(False, alone), sorted(set(places) - set(alone))]):
+                yield from self._applied(own)
+            return
+        has_member = all(member.length for member in each[0]) and not code.settings["section_only"]
+        stability, for_shear = stability_ratios(calc.trace, len(loads), has_member), code.new_calc()
+        shear = check_shear(code, for_shear, members, loads) if self._detailing else unchecked_shear(len(loads))
+        if self._detailing:
+            code.check_under_load(calc, loads)
+        yield _Group(rows, loads.N, points, [calc.trace, for_shear.trace], (stability, shear))
 
 
-def solve_jobs(
-    jobs: Sequence[Job], executor: Executor | None = None, progress: Callable[[float], None] = lambda share: None
-) -> dict[Job, Outcome]:
-    """For each job that has loads."""
-    groups: defaultdict[Code, defaultdict[Members, list[Job]]] = defaultdict(lambda: defaultdict(list))
-    for job in jobs:
-        if len(job.loads):
-            groups[job.code][job.column.members].append(job)
-    batches = [
-        Batch(code, [(members, Loads.joined([job.loads for job in own])) for members, own in runs.items()])
-        for code, runs in groups.items()
-    ]
-    outcomes: dict[Job, Outcome] = {}
-    for runs, solved in zip(groups.values(), _solve_all(batches, executor, progress), strict=True):
-        for own, outcome in zip(runs.values(), solved, strict=True):
-            start = 0
-            for job in own:
-                rows = slice(start, start := start + len(job.loads))
-                outcomes[job] = outcome.part(rows) if len(own) > 1 else outcome
-    return outcomes
-
-
-def _solve_all(
-    batches: Sequence[Batch], executor: Executor | None, progress: Callable[[float], None]
-) -> list[list[Outcome]]:
-    tasks = [batch.tasks() for batch in batches]
-    codes = [code for batch, own in zip(batches, tasks, strict=True) for code in repeat(batch.code, len(own))]
-    with callers_own():
-        solved = iter((executor.map if executor else map)(_attempt, codes, [task for own in tasks for task in own]))
-    outcomes, done = [], 0
-    for batch, own in zip(batches, tasks, strict=True):
-        parts = []
-        for _ in own:
-            with callers_own():
-                part = next(solved)
-            if isinstance(part, BaseException):
-                raise part
-            parts.append(part)
-            progress((done := done + 1) / len(codes))
-        outcomes.append(batch.outcomes(Strength.joined(parts)))
-    return outcomes
-
-
-def _attempt(code: Code, forces: Array) -> Strength | BaseException:
-    """A plugin's error comes back as a value, so whatever the executor raises is the executor's own."""
-    try:
-        return resist(code, forces)
-    except (Exception, SystemExit) as error:
-        return located(error)
+def _out_of_scope(trace: Trace, rows: dict[int, slice]) -> list[int]:
+    masks = [finding.when for finding in trace.findings if finding.cause == "scope" and np.ndim(finding.when)]
+    return [place for place, own in rows.items() if any(mask[own].all() for mask in masks)]

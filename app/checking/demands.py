@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from attrs import frozen
 
+from colcheck.checking.member_arrays import MemberArray, lengths_of
 from colcheck.core import Array, Index, Mask
 from colcheck.errors import PluginError
 from colcheck.model import Members
@@ -41,8 +42,13 @@ class Points:
 
 def axis_of(code: Code, calc: Calc, members: Members, loads: Loads, name: str) -> Axis:
     sheet, member, shape = calc.about(name), members[name == "y"], code.shapes[name]
-    lengths = effective_lengths(code, sheet.under("Effective length"), member, shape.Ig)
-    return Axis(name, sheet.under(f"Bending about {name}"), shape, member, *lengths, loads)
+    place = sheet.under("Effective length")
+    le, braced_le = (
+        lengths_of(code, place, member, shape.Ig)
+        if isinstance(member, MemberArray)
+        else effective_lengths(code, place, member, shape.Ig)
+    )
+    return Axis(name, sheet.under(f"Bending about {name}"), shape, member, le, braced_le, loads)
 
 
 def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Points:
@@ -105,7 +111,7 @@ def _as_given(calc: Calc, loads: Loads) -> Iterator[_Point]:
 
 def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator[_Point]:
     for name, member in zip(AXES, members, strict=True):
-        if not member.length:
+        if not anywhere(member.length):
             about = "" if members[0] == members[1] else f" about {name}"
             calc.assume(f"No member is given{about}, so the column is taken as short{about}.")
             calc.not_checked(f"Slenderness{about}: no member length is given.")

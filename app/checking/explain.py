@@ -9,7 +9,7 @@ from colcheck.checking.demands import design_points
 from colcheck.checking.detailing import HEADING as DETAILING
 from colcheck.checking.detailing import check_detailing
 from colcheck.checking.jobs import Job
-from colcheck.checking.outcome import Outcome
+from colcheck.checking.outcome import Outcome, worst_points
 from colcheck.checking.shears import check_shear
 from colcheck.checking.strength import actions_at, resist
 from colcheck.core import Array, Index
@@ -104,7 +104,7 @@ class Explanation:
         own = np.flatnonzero((points.load == local) & self._in_verdict)
         if not own.size:
             return []
-        worst = own[self._strength.utilisation[own].argmax()]
+        worst = own[worst_points(points.load[own], self._strength.utilisation[own])[0][0]]
         for number, point in enumerate(own if len(own) > 1 else (), 1):
             calc.solved(
                 f"u_{number}",

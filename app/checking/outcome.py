@@ -1,7 +1,8 @@
 """The verdict on each load, from the strength at its design points and the code's findings."""
 
 from collections.abc import Sequence
-from typing import Any, Literal
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from attrs import evolve, frozen
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from colcheck.checking.demands import Points
 from colcheck.checking.ratios import Ratios
 from colcheck.checking.shears import ShearRatios
-from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, BY_CAP, BY_EXACT, Strength
+from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, BY_CAP, BY_EXACT, Strength, greatest_of_each
 from colcheck.core import Array, Index, Mask
 from colcheck.provisions import MECHANICS, Clause, Code, Method
 from colcheck.provisions.methods.base import is_uniaxial
@@ -23,6 +24,7 @@ Status = Literal["pass", "fail", "not-covered"]
 _PRECEDENCE = ("scope", "unstable", "strength", "shear", "limit", "detailing", "shear-scope")
 # The load that governs a column is the one with the last of these.
 SEVERITY = ("none", "shear-scope", "scope", "detailing", "limit", "shear", "strength", "unstable")
+_SAME = 2e-8
 OVERRULED = "the code's shortcut passes, but strain compatibility fails"
 
 
@@ -36,10 +38,14 @@ class Verdict:
 
     @property
     def status(self) -> Status:
-        return "pass" if self.cause == "none" else "not-covered" if self.cause.endswith("scope") else "fail"
+        return _status(self.cause)
 
 
-@frozen(eq=False)
+def _status(cause: str) -> Status:
+    return "pass" if cause == "none" else "not-covered" if cause.endswith("scope") else "fail"
+
+
+@frozen(eq=False, slots=False)
 class Outcome:
     """Arrays over the loads. `design` is the point that governs `utilisation`, and `exact_design` `exact`."""
 
@@ -66,7 +72,7 @@ class Outcome:
         """The ratio that must not be above 1."""
         return np.where(self.overruled, self.exact, self.utilisation)
 
-    @property
+    @cached_property
     def overload(self) -> Array:
         """The greater of that and the shear's."""
         return np.fmax(self.deciding, self.shear.utilisation)
@@ -85,15 +91,38 @@ class Outcome:
         cut |= {"stability": self.stability.part(rows), "shear": self.shear.part(rows)}
         return evolve(self, **cut, findings=within(self.findings), notes=within(self.notes))
 
+    @cached_property
+    def severity(self) -> Index:
+        """Each load's place in SEVERITY."""
+        return np.array([SEVERITY.index(verdict.cause) for verdict in self.verdicts])[self.verdict]
+
     @property
     def governing(self) -> int:
-        severity = np.array([SEVERITY.index(verdict.cause) for verdict in self.verdicts])[self.verdict]
+        severity = self.severity
         by_shear = SEVERITY[severity.max()] == "shear"
         ratios = np.nan_to_num(self.shear.utilisation) if by_shear else self.deciding
         return int(np.where(severity == severity.max(), ratios, -1).argmax())
 
     def method_id(self, judged: int) -> str:
         return self.methods[judged].id if judged >= 0 else EXACT
+
+
+class Share(NamedTuple):
+    """One column's loads, among those of several that were decided together. Cutting them out is put off."""
+
+    whole: Outcome
+    rows: slice
+
+    def outcome(self) -> Outcome:
+        return self.whole if self.rows == slice(0, len(self.whole.exact)) else self.whole.part(self.rows)
+
+    @property
+    def status(self) -> Status:
+        return _status(SEVERITY[self.whole.severity[self.rows].max()])
+
+    def notes(self, kind: str) -> list[Note]:
+        notes = (note for note in self.whole.notes if note.kind == kind)
+        return [note for note in notes if not np.ndim(note.when) or note.when[self.rows].any()]
 
 
 def decide(
@@ -107,8 +136,8 @@ def decide(
     others: tuple[Ratios, ShearRatios],
 ) -> Outcome:
     count = len(N)
-    worst, rows = _worst_points(points.load, np.where(points.in_verdict(code, bool(chain)), strength.utilisation, -1))
-    exact_worst, _ = _worst_points(points.load, strength.exact)
+    worst, rows = worst_points(points.load, np.where(points.in_verdict(code, bool(chain)), strength.utilisation, -1))
+    exact_worst, _ = worst_points(points.load, strength.exact)
     utilisation, exact, judged = np.full(count, np.inf), np.full(count, np.inf), np.full(count, BY_EXACT)
     utilisation[rows], exact[rows], judged[rows] = (
         strength.utilisation[worst],
@@ -152,11 +181,17 @@ def _precedence(finding: Finding) -> int:
     return -1 if (finding.cause, finding.clause) == ("unstable", MECHANICS) else _PRECEDENCE.index(finding.cause)
 
 
-def _worst_points(load: Index, values: Array) -> tuple[Index, Index]:
-    """For each load that has points, the point with the greatest value; and those loads."""
-    order = np.lexsort((-values, load))
-    first = order[np.diff(load[order], prepend=-1) > 0]
-    return first, load[first]
+def worst_points(load: Index, values: Array) -> tuple[Index, Index]:
+    """For each load that has points, the one with the greatest value; and those loads.
+
+    Of points that the solver cannot tell apart, as on a square, it is the first.
+    """
+    most = greatest_of_each(load, values)[load]
+    greatest = np.flatnonzero((values >= most * (1 - _SAME)) & ((values > 1) == (most > 1)) | (values == most))
+    first = np.full(load.max(initial=0) + 1, len(load))
+    np.minimum.at(first, load[greatest], greatest)
+    loads = np.flatnonzero(first < len(load))
+    return first[loads], loads
 
 
 def _strength_clauses(code: Code, chain: Sequence[Method]) -> dict[int, tuple[Clause, str]]:

@@ -37,6 +37,10 @@ def make_jobs(code_type: type[Code], columns: Sequence[Column]) -> list[Job]:
     return [jobs.get(column) or job_of(applied(column), column) for column in columns]
 
 
+def sways(columns: Sequence[Column]) -> bool:
+    return not all(member.braced for column in columns for member in column.members)
+
+
 def _swaying_storeys(columns: Sequence[Column]) -> dict[Storey, list[Column]]:
     """With all their columns. One that is given here, perhaps redesigned, stands in for the storey's own."""
     given, by_name = defaultdict(list), dict[str, Storey]()
@@ -48,6 +52,6 @@ def _swaying_storeys(columns: Sequence[Column]) -> dict[Storey, list[Column]]:
     for storey, own in given.items():
         names = {column.name for column in own}
         everyone = [*own, *(column for column in storey.columns if column.name not in names)]
-        if not all(member.braced for column in everyone for member in column.members):
+        if sways(everyone):
             found[storey] = everyone
     return found

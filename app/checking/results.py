@@ -12,7 +12,7 @@ from colcheck.checking import remarks
 from colcheck.checking.checks import NAMES, Check, Judgement, judgements
 from colcheck.checking.explain import LOADS_PER_TRACE, Explanation
 from colcheck.checking.jobs import INPUT, Job
-from colcheck.checking.outcome import OVERRULED, Outcome, Status
+from colcheck.checking.outcome import OVERRULED, Outcome, Share, Status, Verdict
 from colcheck.checking.ties import ties_needed
 from colcheck.core import Array, Mask, State
 from colcheck.display import DISPLAYS
@@ -86,10 +86,10 @@ class Result:
     """One column under one code. If nothing could be checked it has no cases, and `reasons` says why."""
 
     def __init__(
-        self, subject: Column, code: str, job: Job | None = None, outcome: Outcome | None = None, problem: str = ""
+        self, subject: Column, code: str, job: Job | None = None, outcome: Share | None = None, problem: str = ""
     ) -> None:
         self.column, self.code = subject.name, code
-        self.subject, self._job, self._outcome, self._problem = subject, job, outcome, problem
+        self.subject, self._job, self._share, self._problem = subject, job, outcome, problem
         self._explained: tuple[int, Explanation] | None = None
 
     @property
@@ -100,7 +100,7 @@ class Result:
     @property
     def status(self) -> Status:
         """One of "pass", "fail" or "not-covered"."""
-        return self.governing_case.status if self.governing_case else "not-covered"
+        return self._share.status if self._share else "not-covered"
 
     @property
     def checks(self) -> dict[str, Check]:
@@ -112,22 +112,22 @@ class Result:
     @property
     def utilisation(self) -> float | None:
         """The greatest ratio by the chosen method; None if nothing was checked."""
-        return float(self.utilisations.max()) if self._outcome else None
+        return float(self.utilisations.max()) if self._share else None
 
     @property
     def exact_utilisation(self) -> float | None:
         """The greatest ratio by strain compatibility; None if nothing was checked."""
-        return float(self.exact_utilisations.max()) if self._outcome else None
+        return float(self.exact_utilisations.max()) if self._share else None
 
     @property
     def utilisations(self) -> Array:
         """Of every load, in order; quicker than `cases` for a large batch."""
-        return self._outcome.utilisation if self._outcome else np.empty(0)
+        return self._share.whole.utilisation[self._share.rows] if self._share else np.empty(0)
 
     @property
     def exact_utilisations(self) -> Array:
         """Of every load, in order, by strain compatibility."""
-        return self._outcome.exact if self._outcome else np.empty(0)
+        return self._share.whole.exact[self._share.rows] if self._share else np.empty(0)
 
     @property
     def design_actions(self) -> Array:
@@ -191,11 +191,10 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         """What the engineer should look at before relying on the result."""
-        named = bool(self._outcome and not self._outcome.exact_decides)
-        unsafe = named & (self.utilisations <= 1) & (self.exact_utilisations > 1)
+        named = self._share and not self._share.whole.exact_decides
         warnings = [*self.subject.warnings, *self._notes("warning")]
         warnings += self._ties_needed
-        if unsafe.any():
+        if named and (unsafe := (self.utilisations <= 1) & (self.exact_utilisations > 1)).any():
             worst = self.exact_utilisations[unsafe].max()
             warnings.insert(
                 0, f"{UNSAFE_PASS}{self._which(unsafe)}: exact utilisation {math.ceil(worst * 1e3) / 1e3:.3f}."
@@ -257,6 +256,10 @@ class Result:
         return Results((self,), self.subject)._repr_html_()
 
     @cached_property
+    def _outcome(self) -> Outcome | None:
+        return self._share.outcome() if self._share else None
+
+    @cached_property
     def _judgements(self) -> dict[str, Judgement]:
         return judgements(self._outcome) if self._outcome else {}
 
@@ -275,7 +278,8 @@ class Result:
 
     @cached_property
     def _ties_needed(self) -> list[str]:
-        return [ties_needed(self._job)] if self._job and self._outcome and self._outcome.shear.lacks_ties.any() else []
+        lacking = self._share and self._share.whole.shear.lacks_ties[self._share.rows].any()
+        return [ties_needed(self._job)] if self._job and lacking else []
 
     def _cases(self, rows: slice) -> Iterator[Case]:
         if self._job is None or (outcome := self._outcome) is None:
@@ -291,9 +295,8 @@ class Result:
         named = zip(self._job.loads.names[rows], *(column.tolist() for column in columns), strict=True)
         for row, (name, index, judged, used, exact, forces) in enumerate(named, rows.start):
             verdict, method = outcome.verdicts[index], outcome.method_id(judged)
-            reason = verdict.reason + _figures(used, exact) if verdict.reason == OVERRULED else verdict.reason
             unsafe = used <= 1 < exact and not outcome.exact_decides
-            said = (verdict.clause.number, reason, UNSAFE_PASS if unsafe else "")
+            said = (verdict.clause.number, reason_of(verdict, used, exact), UNSAFE_PASS if unsafe else "")
             yield Case(name, verdict.status, method, used, exact, Forces(*forces), *said, row, self)
 
     def _steps(self, row: int) -> list[Step]:
@@ -311,7 +314,7 @@ class Result:
         return cited + [(finding.clause, finding.clause.title or finding.message) for finding in findings]
 
     def _notes(self, kind: str) -> list[str]:
-        notes = [*(self._job.calc.trace.notes if self._job else ()), *(self._outcome.notes if self._outcome else ())]
+        notes = [*(self._job.calc.trace.notes if self._job else ()), *(self._share.notes(kind) if self._share else ())]
         return list(dict.fromkeys(note.text for note in notes if note.kind == kind))
 
     def _described(self, finding: Finding) -> str:
@@ -330,6 +333,10 @@ class Result:
         size = DISPLAYS[shown_in(self.subject)].quantity(self._outcome.shear.force[worst], Force)
         more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
         return f" under {self._job.loads.names[worst]}{f' (greatest V = {size})' * in_shear}{more}"
+
+
+def reason_of(verdict: Verdict, used: float, exact: float) -> str:
+    return verdict.reason + _figures(used, exact) if verdict.reason == OVERRULED else verdict.reason
 
 
 def _figures(shortcut: float, exact: float) -> str:
@@ -367,7 +374,7 @@ class Results(Sequence[Result]):
 
     def _input_faults(self) -> list[str]:
         """The reasons that come from the input itself, and from no clause."""
-        findings = (finding for result in self if result._outcome for finding in result._outcome.findings)
+        findings = (finding for result in self if result._share for finding in result._share.whole.gaps)
         return list(dict.fromkeys(finding.message for finding in findings if finding.clause is INPUT))
 
     def __len__(self) -> int:

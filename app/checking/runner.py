@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from attrs import evolve
 
-from colcheck.checking.batches import solve_jobs
 from colcheck.checking.jobs import Job
-from colcheck.checking.outcome import Outcome, Verdict
+from colcheck.checking.outcome import Outcome, Share, Verdict
 from colcheck.checking.planning import make_jobs
 from colcheck.checking.results import Result, Results
 from colcheck.checking.screens import doubts
+from colcheck.checking.tasks import solve_jobs
 from colcheck.core import SolveError
 from colcheck.errors import CallersError, InputError, callers_own, described, together
 from colcheck.model import Column, Project
@@ -42,18 +42,29 @@ def check(
 
     `executor` is any `concurrent.futures` executor. `progress` is called with the share done, from 0 to 1.
     """
+    subject = checkable(subject)
+    results, errors = check_columns(columns_of(subject), codes, executor, progress)
+    return Results(results, subject, errors)
+
+
+def checkable(subject: Subject) -> Column | Project:
     subject = resolved(subject)
     for column in columns_of(subject):
         if not column.sized:
             raise InputError("expected `size` or `area`; only `design` can do without", "bars", column.source)
-    results, errors = under_each_code(
-        subject,
+    return subject
+
+
+def check_columns(
+    columns: Sequence[Column], codes: CodeChoice, executor: Executor | None = None, progress: Progress | None = None
+) -> tuple[tuple[Result, ...], tuple[str, ...]]:
+    return under_each_code(
+        Project("", tuple(columns), {}),
         codes,
-        lambda code, columns, advance: check_jobs(make_jobs(code, columns), executor, advance),
+        lambda code, own, advance: check_jobs(make_jobs(code, own), executor, advance),
         lambda column, id, problem: Result(column, id, problem=problem),
         progress,
     )
-    return Results(results, subject, errors)
 
 
 def under_each_code(
@@ -158,17 +169,21 @@ def _choose_codes(asked: Sequence[str | type[Code]], key: str) -> tuple[Chosen, 
 def check_jobs(
     jobs: Sequence[Job], executor: Executor | None = None, progress: Progress = lambda share: None
 ) -> list[Result]:
-    outcomes = solve_jobs(jobs, executor, progress)
-    doubted = doubts([job for job, outcome in outcomes.items() if outcome.overload.max() <= 1])
-    for job, outcome in outcomes.items():
-        outcomes[job] = _with_gaps(outcome, [*job.calc.trace.findings, *doubted.get(job, ())])
-    return [Result(job.column, job.code.id, job, outcomes.get(job), _why_unchecked(job)) for job in jobs]
+    shares = solve_jobs(jobs, executor, progress)
+    doubted = doubts([job for job, (whole, rows) in shares.items() if whole.overload[rows].max() <= 1])
+    for job, share in shares.items():
+        if gaps := [*job.calc.trace.findings, *doubted.get(job, ())]:
+            shares[job] = Share(_with_gaps(share.outcome(), gaps), slice(0, len(job.loads)))
+    return [
+        Result(job.column, job.code.id, job, shares[job])
+        if job in shares
+        else Result(job.column, job.code.id, job, problem=_why_unchecked(job))
+        for job in jobs
+    ]
 
 
 def _with_gaps(outcome: Outcome, gaps: Sequence[Finding]) -> Outcome:
     """While something given is not checked, no load of the column may read as a pass."""
-    if not gaps:
-        return outcome
     uncovered = Verdict(gaps[0].cause, gaps[0].clause, gaps[0].message, is_gap=True)
     verdicts = [uncovered if verdict.status == "pass" else verdict for verdict in outcome.verdicts]
     return evolve(outcome, verdicts=verdicts, findings=[*gaps, *outcome.findings], gaps=gaps)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from attrs import evolve
 
-from colcheck.checking.batches import solve_jobs
 from colcheck.checking.jobs import INPUT, Job, Screen
+from colcheck.checking.tasks import solve_jobs
 from colcheck.provisions import Member
 from colcheck.provisions.trace import Finding
 from colcheck.reading.linking import length_text
@@ -18,11 +18,11 @@ def doubts(jobs: Sequence[Job]) -> dict[Job, list[Finding]]:
         for screen in _screens(job)
     }
     found: dict[Job, list[Finding]] = {}
-    for trial, outcome in solve_jobs(list(trials)).items():
-        if (worst := outcome.overload.max()) > 1:
+    for trial, (whole, rows) in solve_jobs(list(trials)).items():
+        if (worst := (overload := whole.overload[rows]).max()) > 1:
             job, doubt = trials[trial]
             ratio = f"a utilisation of {max(worst, 1.01):.2f}" if worst < 1e3 else "an unbounded utilisation"
-            message = doubt.format(load=f'"{trial.loads.names[int(outcome.overload.argmax())]}"', ratio=ratio)
+            message = doubt.format(load=f'"{trial.loads.names[int(overload.argmax())]}"', ratio=ratio)
             found.setdefault(job, []).append(Finding("scope", INPUT, message, True))
     return found
 

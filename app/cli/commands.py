@@ -15,9 +15,9 @@ from colcheck.checking.results import Case, Result, Results
 from colcheck.cli.terminal import emit, output_format, progress_bar, tell
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project
-from colcheck.output import data, text
+from colcheck.output import cases, data, text
 from colcheck.output.files import refuse_overwriting, write_whole
-from colcheck.output.summaries import gathered
+from colcheck.output.summaries import gathered, gathered_remarks
 from colcheck.registry import installed
 
 EXAMPLES = {
@@ -36,6 +36,8 @@ def check(arguments: Namespace) -> bool:
     if not 1 <= arguments.jobs <= 61:
         raise InputError("expected 1 to 61 processes", "--jobs")
     subject = _subject(arguments)
+    if chosen == "csv" and not arguments.trace:
+        return _check_to_csv(arguments, subject)
     with progress_bar() as progress, _executor(arguments.jobs) as executor:
         results = colcheck.check(subject, _codes(arguments), executor=executor, progress=progress)
     traced = _traced(results, arguments.trace)
@@ -48,13 +50,24 @@ def check(arguments: Namespace) -> bool:
     elif chosen == "json":
         content = data.results_json(results, _with_steps(results, arguments.steps, arguments.trace))
     elif chosen == "csv":
-        content = data.csv_blocks(data.CASE_HEADER, data.case_rows(results))
+        content = data.csv_blocks(cases.CASE_HEADER, cases.case_rows(results))
     else:
         from colcheck.output.workbook import schedule
 
         content = schedule(results)
     emit(arguments, content, subject._files)
     return _finish(arguments, chosen, results)
+
+
+def _check_to_csv(arguments: Namespace, subject: Column | Project) -> bool:
+    from colcheck.output.case_file import CaseFile
+
+    run = CaseFile(subject, _codes(arguments))
+    with progress_bar() as progress, _executor(arguments.jobs) as executor:
+        emit(arguments, run.blocks(executor, arguments.jobs, progress), subject._files)
+    _tell_errors(run.errors)
+    _tell_account(run.frame, run.faults, gathered_remarks(run.warnings))
+    return run.passed
 
 
 def design(arguments: Namespace) -> bool:
@@ -261,10 +274,18 @@ def _tell_gaps(gaps: Iterable[str]) -> None:
 
 def _finish(arguments: Namespace, chosen: str, results: Results) -> bool:
     """Say on standard error what the output itself may not bring to a reader's eye."""
-    tell(dict.fromkeys([*results.errors, *(message for _, message in installed().problems)]))
+    _tell_errors(results.errors)
     if chosen != "text" or arguments.output:
-        tell(results.notes)
-        _tell_gaps([*results.gaps, *results._input_faults()[:20]])
-        if chosen != "json":
-            tell(f"warning: {line}" for line in gathered(results, lambda result: result.warnings)[:20])
+        warnings = [] if chosen == "json" else gathered(results, lambda result: result.warnings)
+        _tell_account(results, results._input_faults(), warnings)
     return results.passed
+
+
+def _tell_errors(errors: Iterable[str]) -> None:
+    tell(dict.fromkeys([*errors, *(message for _, message in installed().problems)]))
+
+
+def _tell_account(results: Results, faults: Iterable[str], warnings: list[str]) -> None:
+    tell(results.notes)
+    _tell_gaps([*results.gaps, *list(dict.fromkeys(faults))[:20]])
+    tell(f"warning: {line}" for line in warnings[:20])

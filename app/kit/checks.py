@@ -11,6 +11,7 @@ from colcheck.checking.results import Result
 from colcheck.errors import PluginError, described
 from colcheck.kit import edges, sections, shear, slenderness, storeys
 from colcheck.kit.cases import compare, worked_cases
+from colcheck.kit.member_arrays import member_arrays
 from colcheck.kit.samples import ACTIONS, SAMPLES, l_shape, sample_loads
 from colcheck.kit.trials import Faults, greatest_moments, run
 from colcheck.provisions import ASSUMPTION, MECHANICS, Clause, Code, Loads, Rule
@@ -207,6 +208,7 @@ CHECKS: dict[str, Callable[[type[Code]], Faults]] = {
     "dimensions agree": _dimensions,
     "printed formulas replay": _formulas,
     "array and single results agree": _arrays,
+    "many members and one agree": member_arrays,
     "results do not depend on units": _units,
     "results do not depend on mirroring": _mirroring,
     "results do not depend on call order": _call_order,

@@ -1,4 +1,4 @@
-"""Results as JSON and CSV."""
+"""Results as JSON, and any table as CSV."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ from typing import Any
 
 from attrs import asdict
 
-from colcheck.checking.checks import STATUSES, Check
+from colcheck.checking.checks import Check
 from colcheck.checking.results import Case, Result, Results
 from colcheck.model import account_of
 from colcheck.provisions.trace import Step
@@ -18,11 +18,6 @@ from colcheck.provisions.version import VERSION
 
 FORMAT = 1
 CHECK_HEADER = ("strength", "stability", "stability_utilisation", "shear", "shear_utilisation", "detailing")
-CASE_HEADER = (
-    *("column", "code", "load", "status", "utilisation", "exact_utilisation", "method", "clause"),
-    *("N [N]", "Mx [N*mm]", "My [N*mm]", "reason", "warning", "member"),
-    *CHECK_HEADER,
-)
 WithSteps = bool | Callable[[Case], bool]
 
 
@@ -87,16 +82,6 @@ def check_cells(checks: Mapping[str, Check]) -> list[Any]:
     return [strength.status, *stability[:2], *shear[:2], detailing.status]
 
 
-def _check_columns(result: Result) -> Iterator[tuple[Any, ...]]:
-    """The same for every load, without making a `Check` of each."""
-    columns = []
-    for name, judged in result._judgements.items():
-        columns.append([STATUSES[status] for status in judged.status.tolist()])
-        if f"{name}_utilisation" in CHECK_HEADER:
-            columns.append([ratio if ratio == ratio else None for ratio in judged.ratios.utilisation.tolist()])
-    return zip(*columns, strict=True)
-
-
 def _case_data(case: Case, steps: bool) -> dict[str, Any]:
     return {
         "name": case.name,
@@ -129,46 +114,10 @@ def step_data(step: Step) -> dict[str, Any]:
     } | ({"replaces": step.replaces.number} if step.replaces else {})
 
 
-def case_rows(results: Results) -> Iterator[list[Any]]:
-    """One row for each column, code and load, and one for everything that could not be checked."""
-    for result in results:
-        if result.governing_case is None:
-            yield _unchecked(result.column, result.code, result.reasons[0], result.member or "")
-        suspicions, member = result.subject.warnings, result.member or ""
-        lacking = result._outcome.shear.lacks_ties.tolist() if result._outcome else []
-        for case, checks in zip(result.iter_cases(), _check_columns(result), strict=True):
-            unchecked = result._ties_needed if lacking[case.row] else []
-            warning = " ".join([*[f"{case.warning}."] * bool(case.warning), *unchecked, *suspicions])
-            verdict = (case.name, case.status, case.utilisation, case.exact_utilisation, case.method, case.clause)
-            yield [result.column, result.code, *verdict, *case.design, case.reason, warning, member, *checks]
-    for member, reason in gap_records(results):
-        yield _unchecked(member, "", reason, member)
-
-
 def gap_records(results: Results) -> list[tuple[str, str]]:
     """The member, if there is one, and the reason for everything that has no result."""
     members = [(member, "no column of the project describes this member") for member in results.unmatched]
     return members + [("", gap) for gap in account_of(results.subject).gaps]
-
-
-def _unchecked(column: str, code: str, reason: str, member: str) -> list[Any]:
-    return [
-        column,
-        code,
-        "",
-        "not-covered",
-        None,
-        None,
-        "",
-        "",
-        None,
-        None,
-        None,
-        reason,
-        "",
-        member,
-        *[None] * len(CHECK_HEADER),
-    ]
 
 
 def csv_blocks(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> Iterator[str]:
@@ -177,11 +126,11 @@ def csv_blocks(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> Iterator
     while block := list(islice(remaining, 5000)):
         out = io.StringIO()
         csv.writer(out, lineterminator="\n").writerows(
-            [_inert(cell) if type(cell) is str else cell for cell in row] for row in block
+            [inert(cell) if type(cell) is str else cell for cell in row] for row in block
         )
         yield out.getvalue()
 
 
-def _inert(text: str) -> str:
+def inert(text: str) -> str:
     """A spreadsheet would run text that starts like a formula; an apostrophe keeps it text."""
     return "'" + text if text.lstrip()[:1] in ("=", "+", "-", "@") or text[:1] in ("\t", "\r") else text

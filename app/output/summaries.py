@@ -17,6 +17,8 @@ from colcheck.provisions.trace import Step
 from colcheck.reading.naming import bars_text, ties_text
 
 Rows = list[list[str]]
+Remarks = tuple[str, str, Iterable[str]]
+"""A column's full name, a code, and what is said of the two."""
 _SEVERITY = {"fail": 2, "not-covered": 1, "pass": 0}
 
 
@@ -77,14 +79,18 @@ def verdict_rows(results: Sequence[Result], with_column: bool) -> Rows:
 
 def gathered(results: Sequence[Result], remarks: Callable[[Result], Iterable[str]]) -> list[str]:
     """Each distinct remark once, after the columns and codes that it concerns unless that is all of them."""
+    return gathered_remarks([(full_name(result.subject), result.code, remarks(result)) for result in results])
+
+
+def gathered_remarks(everyone: Sequence[Remarks]) -> list[str]:
     concerned = defaultdict(list)
-    for result in results:
-        for remark in remarks(result):
-            concerned[remark].append(result)
-    codes, columns = {result.code for result in results}, {full_name(result.subject) for result in results}
+    for column, code, remarks in everyone:
+        for remark in remarks:
+            concerned[remark].append((column, code))
+    columns, codes = {column for column, _, _ in everyone}, {code for _, code, _ in everyone}
     lines = []
     for remark, own in concerned.items():
-        who = [_listed([full_name(r.subject) for r in own], columns), _listed([r.code for r in own], codes)]
+        who = [_listed([column for column, _ in own], columns), _listed([code for _, code in own], codes)]
         lines.append(": ".join(filter(None, ["; ".join(filter(None, who)), remark])))
     return lines
 

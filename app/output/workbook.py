@@ -10,7 +10,8 @@ import xlsxwriter
 
 from colcheck.checking.results import Results
 from colcheck.designing.designs import Designs
-from colcheck.output.data import case_rows, check_cells, gap_records
+from colcheck.output.cases import case_rows
+from colcheck.output.data import check_cells, gap_records
 from colcheck.output.designs import design_records
 from colcheck.output.summaries import display_of, remark_sections, section_text, worst_first
 from colcheck.provisions import Force, Moment

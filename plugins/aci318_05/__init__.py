@@ -25,6 +25,7 @@ SHARED_OPTIONS = (
 class Aci31805(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     id = "aci318-05"
     title = "ACI 318-05"
+    member_arrays = True
     strength_clause = ACI("10.2", SECONDARY, "Strength under axial load and bending")
     compression_clause = ACI("10.3.6", SECONDARY)
     options: ClassVar[tuple[Option, ...]] = (

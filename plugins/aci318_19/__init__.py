@@ -35,6 +35,7 @@ class Aci31819(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
         "The third EI formula (6.6.4.4.4c).",
         "The lower limits on yield strength in frames that resist earthquake.",
     )
+    member_arrays = True
     strength_clause = ACI("22.4", SECONDARY, "Strength under axial load and bending")
     compression_clause = ACI("22.4.2.1", SECONDARY)
 

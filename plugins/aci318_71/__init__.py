@@ -46,6 +46,7 @@ def not_for_circles(method: Method) -> Method:
 class Aci31871(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     id = "aci318-71"
     title = "ACI 318-71"
+    member_arrays = True
     strength_clause = ACI("10.3.1", PARTLY, "Strength under axial load and bending")
     options = (EI_OPTION, RADIUS_OPTION, AREA_OPTION, MINIMUM_ECCENTRICITY, TWO_SHEARS)
     biaxial_methods = (not_for_circles(METHODS["reciprocal"]), not_for_circles(METHODS["linear"]))

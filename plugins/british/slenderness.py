@@ -73,22 +73,35 @@ class SlendernessRules(MaterialRules):
         axes = (x, y)
         ends = [axis.ends() for axis in axes]
         floors = [self.floor(axis) for axis in axes]
-        slender = [self.is_slender(axis) for axis in axes]
-        if not any(slender):
-            about_x, about_y = (self.first_order(a.calc, e, f) for a, e, f in zip(axes, ends, floors, strict=True))
-            return one_axis_at_a_time(about_x, about_y, "minimum eccentricity", apart=self.minimums_apart(x.calc, True))
+        slender = np.logical_or(self.is_slender(x), self.is_slender(y))
+        demands = []
+        if not slender.all():
+            short = [axis.calc.unless(slender) for axis in axes]
+            about_x, about_y = map(self.first_order, short, ends, floors)
+            apart = self.minimums_apart(short[0], True)
+            demands += one_axis_at_a_time(about_x, about_y, "minimum eccentricity", ~slender, apart)
+        if slender.any():
+            demands += self.slender_moments([evolve(a, calc=a.calc.where(slender)) for a in axes], ends, floors)
+        return demands
 
+    def slender_moments(self, axes: list[Axis], ends: list[EndMoments], floors: list[Array]) -> list[Demand]:
+        """For the loads that the axes' sheets are kept for."""
+        x, y = axes
         # Any real column has some moment about both axes, so the additional moments always act together.
         K, why = self.reductions(x, y), x.calc.about("").under(ADDITIONAL)
         why.given("biaxial", "The additional moments act about both axes together", True, Flag, self.biaxial_clause)
         totals = [self.second_order(axes[i], axes[1 - i], ends[i], floors[i], K[i], False) for i in range(2)]
-        demands = one_axis_at_a_time(totals[0], totals[1], "minimum eccentricity")
+        demands = one_axis_at_a_time(totals[0], totals[1], "minimum eccentricity", why.when)
         for own, other in ((0, 1), (1, 0)):
             share = one_moment_share(why.where(False), ends[own].weight, ends[other].weight)
-            if share.any() and self.may_bend_alone(axis := evolve(axes[own], calc=axes[own].calc.where(share > 0))):
+            calc = axes[own].calc.where(share > 0)
+            if np.any(calc.when):
+                calc = calc.where(self.may_bend_alone(evolve(axes[own], calc=calc)))
+            if np.any(calc.when):
+                axis = evolve(axes[own], calc=calc)
                 pair = [DesignMoment(ends[other].M2, ends[other])] * 2
                 pair[own] = self.bent_alone(axis, axes[other], totals[own][1], ends[other], K[own])
-                demands.append(Demand(f"bending about {axis.name} alone", pair[0], pair[1], share > 0))
+                demands.append(Demand(f"bending about {axis.name} alone", pair[0], pair[1], calc.when))
         return demands
 
     def bent_alone(self, axis: Axis, other: Axis, biaxial: DesignMoment, others: EndMoments, K: Array) -> DesignMoment:
@@ -107,7 +120,7 @@ class SlendernessRules(MaterialRules):
     def first_order(self, calc: Calc, ends: EndMoments, floor: Array) -> tuple[DesignMoment, DesignMoment]:
         return DesignMoment(ends.M2, ends), DesignMoment(self.at_least_minimum(calc, ends.M2, floor), ends, floor)
 
-    def is_slender(self, axis: Axis) -> bool:
+    def is_slender(self, axis: Axis) -> Any:
         calc, width = axis.member_calc, least_side(self.section, overall=True)
         if axis.member.has_free_end:
             most, height = (
@@ -118,9 +131,9 @@ class SlendernessRules(MaterialRules):
             most, height = self.greatest_height, self.greatest_height(calc, width)
         calc.at_most(most.clause, "Clear height", axis.member.length, height, Length, "scope")
         slenderness = self.slenderness(calc, axis.le, axis.shape.slender_depth)
-        return bool(self.slender(calc, slenderness, self.slenderness_limit(calc, axis.member.braced)))
+        return self.slender(calc, slenderness, self.slenderness_limit(calc, axis.member.braced))
 
-    def may_bend_alone(self, axis: Axis) -> bool:
+    def may_bend_alone(self, axis: Axis) -> Any:
         """Whether a slender column with a moment about this axis only has a rule of its own."""
         plain = self.section.outline.is_rectangle or is_circle(self.section)
         return plain and axis.shape.depth < 3 * axis.shape.width

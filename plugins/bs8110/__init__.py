@@ -46,6 +46,7 @@ class Bs8110(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     id = "bs8110"
     title = "BS 8110-1"
     aliases = ("BS 8110-1:1997", "BS 8110:1997")
+    member_arrays = True
     strength_clause = BS("3.8.4.1", UNVERIFIED, "Analysis of sections")
     options = (
         Option("edition", "2005", "2005 is the 1997 text as amended; 1997 has 1.05 on steel", ("1985", "1997", "2005")),

@@ -129,12 +129,14 @@ class SlendernessRules(MaterialRules):
             calc.given("k", f"Effective height factor for end conditions {top} and {bottom}", beta, Ratio, table)
         )
 
-    def may_bend_alone(self, axis: Axis) -> bool:
+    def may_bend_alone(self, axis: Axis) -> Any:
         shape, calc = axis.shape, axis.calc.under(shared.ADDITIONAL)
-        too_long = shape.depth > shape.width and axis.le > 20 * shape.depth
-        clause = DEEP_SECTION if shape.depth >= 3 * shape.width else LONG_ABOUT_MAJOR_AXIS if too_long else ONE_MOMENT
-        allowed = super().may_bend_alone(axis) and not too_long
-        return bool(calc.given("alone", "The rule for one moment applies as well", allowed, Flag, clause))
+        too_long = np.logical_and(shape.depth > shape.width, axis.le > 20 * shape.depth)
+        allowed = super().may_bend_alone(axis) & ~too_long
+        for clause, when in ((LONG_ABOUT_MAJOR_AXIS, too_long), (ONE_MOMENT, ~too_long)):
+            cited = DEEP_SECTION if shape.depth >= 3 * shape.width else clause
+            calc.where(when).given("alone", "The rule for one moment applies as well", allowed, Flag, cited)
+        return allowed
 
     def reductions(self, x: Axis, y: Axis) -> tuple[Array, Array]:
         calc, section = x.calc.about("").under(shared.ADDITIONAL), self.section

@@ -40,6 +40,7 @@ class Cp110(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     id = "cp110"
     title = "CP 110-1:1972"
     aliases = ("CP 110-1", "CP 110:1972")
+    member_arrays = True
     strength_clause = CP("3.5.5.1", UNVERIFIED, "Analysis of sections")
     options = (
         Option("concrete_law", "parabola", "The curve of Fig 1, or the simplified block", ("parabola", "block")),

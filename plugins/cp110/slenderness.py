@@ -91,7 +91,8 @@ class SlendernessRules(MaterialRules):
         self, axis: Axis, other: Axis, ends: EndMoments, floor: Array, K: Array, alone: Any
     ) -> tuple[DesignMoment, DesignMoment]:
         calc, depth = axis.calc.under(shared.ADDITIONAL), axis.shape.slender_depth
-        le, b = np.where(alone, max(axis.le, other.le), axis.le), np.where(alone, min(depth, axis.shape.width), depth)
+        le = np.where(alone, np.maximum(axis.le, other.le), axis.le)
+        b = np.where(alone, min(depth, axis.shape.width), depth)
         calc.find("scope", ASSUMPTION, "le/b is above 190, where the additional moment starts to fall", le / b > 190)
         M_add = additional_moment(calc, K, axis.N, depth, le, b)
         Mi = initial_moment(calc, ends.M1, ends.M2) if axis.member.braced else ends.M2

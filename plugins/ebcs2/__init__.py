@@ -11,6 +11,7 @@ from colcheck.provisions import METHODS, PARTLY, TWO_SHEARS, Code, Option, hooki
 class Ebcs2(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     id = "ebcs2"
     title = "EBCS-2:1995"
+    member_arrays = True
     strength_clause = EBCS("4.2.2", PARTLY, "Strain distribution at the ultimate limit state")
     options = (
         Option("class", "I", "Class of works; Class II has higher factors", ("I", "II"), aliases={"1": "I", "2": "II"}),

@@ -17,6 +17,7 @@ class En1992(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     id = "en1992"
     title = "EN 1992-1-1:2004"
     aliases = ("EC2", "Eurocode 2", "EN 1992-1-1", "EN 1992-1")
+    member_arrays = True
     strength_clause = EN("6.1", "Bending with axial force")
     options = (
         Option("annex", "recommended", "National values", tuple(annexes.ANNEXES), aliases=_ANNEX_SPELLINGS),

@@ -294,7 +294,8 @@ class SlendernessRules(MaterialRules):
     def about(self, axis: Axis) -> tuple[DesignMoment, DesignMoment]:
         """The design moment without the imperfection and minimum eccentricity, and with them."""
         ends = axis.ends()
-        plain, imperfect = self.with_second_order(axis, ends.M1, ends.M2) if axis.member.length else (ends.M2, ends.M2)
+        has_member = np.all(axis.member.length)
+        plain, imperfect = self.with_second_order(axis, ends.M1, ends.M2) if has_member else (ends.M2, ends.M2)
         floor = minimum_moment(axis.calc, axis.N, minimum_eccentricity(axis.calc, axis.shape.depth))
         raised = at_least_minimum(axis.calc, imperfect, floor)
         return DesignMoment(plain, ends), _Raised(raised, ends, floor, imperfect)

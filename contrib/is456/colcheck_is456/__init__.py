@@ -60,6 +60,7 @@ class Is456(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     title = "IS 456:2000"
     version = "0.1.0"
     contract = 1
+    member_arrays = True
     strength_clause = IS("39.5", STANDARD, "Axial load with bending")
     biaxial_methods = (contour_method("is456", "IS 456 contour", IS("39.6", STANDARD), exponent),)
     options = (

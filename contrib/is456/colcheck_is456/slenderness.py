@@ -1,6 +1,9 @@
 """IS 456: effective length, minimum moments and second-order moments."""
 
 from math import sqrt
+from typing import Any
+
+import numpy as np
 
 from colcheck.provisions import (
     ASSUMPTION,
@@ -104,11 +107,12 @@ class SlendernessRules(MaterialRules):
         x.calc.where(slender[0] != slender[1]).assume(
             "A column slender about one axis gets additional moments about both."
         )
-        about_x, about_y = self.about(x, any(slender)), self.about(y, any(slender))
-        apart = self.minimums_apart(x.calc, not any(slender))
+        either = np.logical_or(*slender)
+        about_x, about_y = self.about(x, either), self.about(y, either)
+        apart = self.minimums_apart(x.calc, ~either)
         return one_axis_at_a_time(about_x, about_y, "minimum eccentricity", apart=apart)
 
-    def is_slender(self, axis: Axis) -> bool:
+    def is_slender(self, axis: Axis) -> Any:
         calc, width = axis.member_calc, least_side(self.section, overall=True)
         if axis.member.has_free_end:
             clause, most = cantilever_length.clause, cantilever_length(calc, width, axis.shape.depth)
@@ -118,18 +122,21 @@ class SlendernessRules(MaterialRules):
             f"k about {axis.name} is below 1.2, the least that E-1 advises for a sway column."
         )
         calc.at_most(clause, "Unsupported length", axis.member.length, most, Length, "scope")
-        return bool(is_slender(calc, slenderness(calc, axis.le, axis.shape.slender_depth), 12))
+        return is_slender(calc, slenderness(calc, axis.le, axis.shape.slender_depth), 12)
 
-    def about(self, axis: Axis, slender: bool) -> tuple[DesignMoment, DesignMoment]:
+    def about(self, axis: Axis, slender: Any) -> tuple[DesignMoment, DesignMoment]:
         """The design moment without the minimum eccentricity, and with it."""
         calc, ends = axis.calc, axis.ends()
         floor = minimum_moment(calc, axis.N, minimum_eccentricity(calc, axis.member.length, axis.shape.depth))
-        if not slender:
-            return DesignMoment(ends.M2, ends), DesignMoment(at_least_minimum(calc, ends.M2, floor), ends, floor)
+        if_short = at_least_minimum(calc.unless(slender), ends.M2, floor)
+        if not np.any(slender):
+            return DesignMoment(ends.M2, ends), DesignMoment(if_short, ends, floor)
+        calc = calc.where(slender)
         Pb, _ = balanced_point(self.model, axis.name, 0.002)
         calc.solved("Pb", "Load with a strain of 0.002 in the outermost bars", Pb, Force, BALANCED_LOAD)
         K = reduction(calc, self.squash_load(calc.about("")), axis.N, Pb)
         M_a = additional_moment(calc, axis.N, axis.shape.slender_depth, axis.le)
         Mi = initial_moment(calc, ends.M1, ends.M2) if axis.member.braced else ends.M2
         plain, raised = total_moment(calc, Mi, K, M_a, ends.M2), total_with_minimum(calc, Mi, floor, K, M_a, ends.M2)
+        plain, raised = np.where(slender, plain, ends.M2), np.where(slender, raised, if_short)
         return DesignMoment(plain, ends), DesignMoment(raised, ends, floor)
