@@ -78,8 +78,8 @@ class Code(ABC):
         cantilever_factor: the code's own k for a cantilever with a fixed base, and its clause.
         sway_length_clause: the clause by which an unbraced column's k is at least 1.
         sustained_share: the rule for a combination's beta_d, from N_sus, N, M_sus and M.
-        member_arrays: `design_moments` also works where lengths are arrays over the loads, and reads only `length`,
-            `braced` and `has_free_end` of a member; and k does not depend on the length. It is not inherited.
+        member_arrays: `design_moments` and `sway_buckling_load` also work where lengths are arrays over the loads,
+            and read only `length`, `braced` and `has_free_end` of a member. It is not inherited.
         defaults: for an overlay, other defaults for options.
         replaces: for an overlay, rules to use in place of the base code's. They take the same arguments.
 

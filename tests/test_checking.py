@@ -316,7 +316,7 @@ def test_a_note_on_one_columns_load_stays_with_that_column():
 def test_progress_rises_evenly_to_one(monkeypatch):
     monkeypatch.setattr("colcheck.checking.tasks.LOADS_PER_TASK", 1)
     shares = []
-    colcheck.check(column([500, 600], SECTION_ONLY), ["bs8110", "cp110"], progress=shares.append)
+    colcheck.check([column(N, SECTION_ONLY) for N in (500, 600)], ["bs8110", "cp110"], progress=shares.append)
     assert shares == [0.25, 0.5, 0.75, 1]
     assert colcheck.check(column([500, 600], SECTION_ONLY), "aci318-05")[0].utilisations * CAP == approx([500, 600])
 

@@ -13,10 +13,11 @@ from attrs import evolve, frozen
 from colcheck.account import some
 from colcheck.checking.demands import axis_of
 from colcheck.checking.jobs import Job, Screen
+from colcheck.checking.member_arrays import as_arrays, kind_of, takes_member_arrays
 from colcheck.checking.reads import buckling_load_of
 from colcheck.core import Array, Index
-from colcheck.model import Storey
-from colcheck.provisions import Loads
+from colcheck.model import Members, Storey
+from colcheck.provisions import Code, Loads
 from colcheck.provisions.loads import AXES, origins_of
 from colcheck.provisions.recipes import Scenario
 
@@ -38,7 +39,8 @@ def add_storey_sums(storey: Storey, everyone: Sequence[Job]) -> None:
         return
     axes = [axis for i, axis in enumerate(AXES) if not all(job.column.members[i].braced for job in jobs)]
     leaning = [_share(loads, np.zeros((len(axes), len(loads)))) for loads in storey.leaning if len(loads)]
-    shares = [_job_share(job, job.loads, axes, with_recipes=True) for job in jobs]
+    plain = _shares(jobs, [job.loads for job in jobs], axes)
+    shares = [_with_recipes(job, own) for job, own in zip(jobs, plain, strict=True)]
     counts = [job.column.count for job in jobs]
     sums, guessed = _sums(shares, counts, leaning, axes)
 
@@ -48,7 +50,9 @@ def add_storey_sums(storey: Storey, everyone: Sequence[Job]) -> None:
         for job, other in zip(jobs, _sums(shares, once, leaning, axes)[0], strict=True):
             job.screens.append(Screen(job.column.members, job.loads.filled(other), doubt))
     if any(job.unfactored for job in jobs):
-        apart = [_job_share(j, j.unfactored, axes) if j.unfactored else s for j, s in zip(jobs, shares, strict=True)]
+        having = [job for job in jobs if job.unfactored]
+        made = dict(zip(having, _shares(having, [job.unfactored for job in having], axes), strict=True))
+        apart = [made.get(job, share) for job, share in zip(jobs, shares, strict=True)]
         for job, other in zip(jobs, _sums(apart, counts, leaning, axes)[0], strict=True):
             job.unfactored = job.unfactored.filled(other) if job.unfactored else job.unfactored
 
@@ -78,20 +82,38 @@ def _fill(job: Job, sums: dict[str, Array]) -> None:
             job.screens.append(Screen(job.column.members, raised, doubt))
 
 
-def _job_share(job: Job, loads: Loads, axes: Sequence[str], with_recipes: bool = False) -> _Share:
-    buckling = np.zeros((len(axes), len(loads)))
+def _shares(jobs: Sequence[Job], loads: Sequence[Loads], axes: Sequence[str]) -> list[_Share]:
+    alike = defaultdict(list)
+    for place, job in enumerate(jobs):
+        alike[job.code, kind_of(job.column.members) if takes_member_arrays(type(job.code)) else place].append(place)
+    shares = {}
+    for (code, _), places in alike.items():
+        found = _buckling(code, [jobs[place].column.members for place in places], [loads[p] for p in places], axes)
+        shares |= {place: _share(loads[place], own) for place, own in zip(places, found, strict=True)}
+    return [shares[place] for place in range(len(jobs))]
+
+
+def _buckling(code: Code, each: Sequence[Members], loads: Sequence[Loads], axes: Sequence[str]) -> list[Array]:
+    """For each member, a row for each axis. One whose rules give a finding brings no buckling load."""
+    counts = list(map(len, loads))
+    members, joined, buckling = as_arrays(each, counts), Loads.joined(loads), np.zeros((len(axes), sum(counts)))
     for row, axis in enumerate(axes):
-        if not job.column.members[axis == "y"].braced:
-            calc = job.code.new_calc()
-            own = buckling_load_of(job.code)(axis_of(job.code, calc, job.column.members, loads, axis))
+        if not members[axis == "y"].braced:
+            own = buckling_load_of(code)(axis_of(code, calc := code.new_calc(), members, joined, axis))
+            if calc.trace.findings and len(each) > 1:
+                return [_buckling(code, [one], [part], axes)[0] for one, part in zip(each, loads, strict=True)]
             if own is not None and not calc.trace.findings:
                 buckling[row] = own
-    if not (with_recipes and job.recipes):
-        return _share(loads, buckling)
+    return np.split(buckling, np.cumsum(counts[:-1], dtype=np.intp), axis=1)
+
+
+def _with_recipes(job: Job, share: _Share) -> _Share:
+    if not job.recipes:
+        return share
     given = job.column.loads
     rows, scenarios = job.recipes.scenarios()
     rows = np.concatenate([np.arange(len(given)), len(given) + rows])
-    return _Share(np.vstack([loads.N, -buckling]), rows, [*origins_of(given), *scenarios])
+    return _Share(share.values, rows, [*origins_of(given), *scenarios])
 
 
 def _share(loads: Loads, buckling: Array) -> _Share:
