@@ -16,6 +16,8 @@ from colcheck.reading.shapes import read_outline
 
 _LEAST_COVER, _USUAL_BAR = 15.0, 20.0
 _MOST_CORNERS, _MOST_BARS = 500, 400
+_SQUARE_SHAPES = {"rectangular": "rectangle", "concrete rectangular": "rectangle", "angle": "L"}
+_QUARTER_TURNED = {"b": "D", "h": "B", "tw": "TF", "tf": "TW"}
 
 
 class NotImportedError(Exception):
@@ -59,16 +61,25 @@ class Designer:
         if len(drawing.solids) != 1:
             raise NotImportedError(f"it is drawn in Section Designer in {len(drawing.solids)} parts")
         solid = drawing.solids[0]
-        kind, size = solid.word("SHAPETYPE"), complex(solid.number("B"), solid.number("D")) * model.length
+        kind = solid.word("SHAPETYPE")
         shape: Spec
         if model.kind_of(solid.text("MATERIAL")) != "concrete":
             raise NotImportedError("it is drawn in Section Designer in a material that is not concrete")
-        if any(key.startswith(("ROT", "ANG", "RAD")) and drawing.numbers(key) != [0] for key in solid.values):
-            raise NotImportedError("it is drawn in Section Designer with a turn or with curves")
-        if kind.endswith(("rectangular", "rectangle")) and abs(drawing.turn - 1) < 1e-9:
-            shape = {"shape": "rectangle", "b": model.units.size(size.real), "h": model.units.size(size.imag)}
+        if any(key.startswith("RAD") and any(drawing.numbers(key)) for key in solid.values):
+            raise NotImportedError("it is drawn in Section Designer with curves")
+        turn = drawing.turn * cmath.rect(1, math.radians(solid.number("ROT")))
+        is_upright, is_across = abs(turn.imag) < 1e-6, abs(turn.real) < 1e-6
+        if (kind in _SQUARE_SHAPES and not (is_upright or is_across)) or (kind == "polygon" and solid.number("ROT")):
+            raise NotImportedError("it is drawn in Section Designer with a turn")
+        if kind in _SQUARE_SHAPES:
+            # With no orientation an L is checked in every mirror image, so only a quarter turn matters.
+            keys = {"b": "B", "h": "D", "tw": "TW", "tf": "TF"} if is_upright else _QUARTER_TURNED
+            sizes = {
+                key: model.units.size(solid.number(own) * model.length) for key, own in keys.items() if own in solid
+            }
+            shape = {"shape": _SQUARE_SHAPES[kind], **sizes}
         elif kind.endswith("circle"):
-            shape = {"shape": "circle", "diameter": model.units.size(size.imag)}
+            shape = {"shape": "circle", "diameter": model.units.size(solid.number("D") * model.length)}
         elif kind == "polygon":
             corners = [complex(own.number("X"), own.number("Y")) for own in drawing.lines if "POLYCORNER" in own]
             if len(corners) != solid.number("NUMCORNERPTS") or not 3 <= len(corners) <= _MOST_CORNERS:
@@ -86,13 +97,13 @@ class Designer:
         covers = [own * model.length for own in drawing.numbers("TYPCOVER", "EDGECOVER", "EDGEBARCOVER")]
         ties, solid = {"kind": "tied"}, drawing.solids[0]
         if spacings and covers:
-            if min(covers) < _LEAST_COVER or min(spacings) < _USUAL_BAR:
+            if max(covers) < _LEAST_COVER or max(spacings) < _USUAL_BAR:
                 raise NotImportedError("its bars in Section Designer have next to no cover or spacing")
             edge = max(covers) + _USUAL_BAR / 2
             bars = _pattern(shape, max(spacings), edge) | {"edge": model.units.size(edge)}
             return {"bars": bars, "ties": ties}, "guessed"
         is_listed = len(drawing.bars) + 1 == len(drawing.shapes) and drawing.head.word("DESIGNCHECK") == "check"
-        if not (is_listed and 0 < len(drawing.bars) <= 5000):
+        if not (is_listed and shape["shape"] != "L" and 0 < len(drawing.bars) <= 5000):
             raise NotImportedError("its bars in Section Designer are neither along its edges nor placed one by one")
         origin = 0 if shape["shape"] == "polygon" else complex(solid.number("XC"), solid.number("YC"))
         at = [

@@ -81,9 +81,12 @@ class Joints:
                 self._add_beam(line, direction, plan.along(*line.ends))
         self._heads = Plan(point for point, joint in self._joints.items() if joint.columns)
         is_level = {area: len({corner.z for corner in area.corners}) == 1 for area in model.areas}
-        solid = [area for area in model.areas if area.assigned.text("SECTION") in model.shells]
-        for area in solid:
-            self._add_slab(area) if is_level[area] else self._add_wall(area, plan)
+        for area in model.areas:
+            is_solid = area.assigned.text("SECTION") in model.shells
+            if is_level[area] and (is_solid or is_diaphragm(area.assigned)):
+                self._add_slab(area)
+            elif is_solid:
+                self._add_wall(area, plan)
         for area in (area for area in model.areas if is_level[area] and area.assigned.word("OPENING") == "yes"):
             for point in self._heads.around(area.corners):
                 if depth_inside(point, area.corners) > 0:
@@ -111,7 +114,7 @@ class Joints:
 
     def _add_slab(self, area: Area) -> None:
         model = self._model
-        shell = model.shells[area.assigned.text("SECTION")]
+        shell = model.shells.get(area.assigned.text("SECTION"), NOTHING)
         thickness = max(shell.number("SLABTHICKNESS", shell.number("TB")), 0) * model.length
         bends = (shell.word("MODELINGTYPE") or shell.word("TYPE")).startswith(("shell", "plate"))
         cracked = max(min(0.25, shell.number("M11MOD", 1), shell.number("M22MOD", 1)), 0)
@@ -164,6 +167,10 @@ class Joints:
         offsets = [(in_plan(own) - in_plan(point)) / direction for own in self._heads.around([point], _LONGEST_SLAB)]
         sides = ([abs(own) for own in offsets if side * own.real > IN_LINE * abs(own) > 500] for side in (1, -1))
         return [min(side) for side in sides if side]
+
+
+def is_diaphragm(assigned: Thing) -> bool:
+    return assigned.word("DIAPH") not in ("", "disconnected", "none")
 
 
 def _direction(start: Point, end: Point) -> complex:

@@ -80,10 +80,13 @@ class Records:
     def __init__(self, text: str) -> None:
         self._records: defaultdict[str, list[Record]] = defaultdict(list)
         self.is_whole = "END OF MODEL FILE" in text.upper()
-        count = 0
+        count, in_comments = 0, False
         for number, line in enumerate(text.split("\n"), 1):
             parts = line.split(None, 1)
-            if len(parts) == 2 and (keyword := parts[0].upper()) in _KEYWORDS:
+            keyword = parts[0].upper() if parts else ""
+            if keyword in ("STARTCOMMENTS", "ENDCOMMENTS"):
+                in_comments = keyword == "STARTCOMMENTS"
+            elif keyword in _KEYWORDS and parts[1:] and not in_comments:
                 if (count := count + 1) > MOST_RECORDS:
                     raise InputError(f"the model has more lines than the limit of {MOST_RECORDS:,}")
                 words = [quoted or bare for quoted, bare in _WORD.findall(parts[1])]

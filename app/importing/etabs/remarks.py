@@ -73,7 +73,7 @@ def sway_hints(model: Model, request: Request) -> Iterator[str]:
 def say_how_restrained(draft: Draft, braced: bool) -> None:
     draft.assumed.append(
         "About each axis, a column's length is clear of the shallowest beam at its top in that direction, or else of "
-        "the slab. It is never less than the span of its stations."
+        "the slab. It is never less than the span of its stations. Beams that meet it between its ends do not count."
     )
     if not braced:
         draft.assumed.append(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from colcheck.importing.etabs.joints import IN_LINE, Arm, Joints
+from colcheck.importing.etabs.joints import IN_LINE, Arm, Joints, is_diaphragm
 from colcheck.importing.etabs.model import Line, Model, Point
 from colcheck.importing.etabs.plan import in_plan
 
@@ -100,7 +100,7 @@ class Restraints:
         joint = self._joints[point]
         if joint.slab or "SPRINGPROP" in joint.support or joint.restrains("UX", "UY"):
             return True
-        if joint.support.word("DIAPH") not in ("", "disconnected", "none") and joint.pieces:
+        if is_diaphragm(joint.support) and joint.pieces:
             return True
         directions = [arm.direction for arm in self._joints.arms(point)]
         directions += [axis for freedom, axis in (("UX", 1), ("UY", 1j)) if joint.restrains(freedom)]
