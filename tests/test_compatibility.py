@@ -96,6 +96,17 @@ def test_a_project_with_skipped_cases_lengths_from_stations_and_action_levels_op
     assert (len(framed), results["canopy", "aci318-19"].loads.total("x", "top").max()) == (6, 1.2 * 10e6 + 1.6 * 20e6)
 
 
+def test_an_imported_project_with_members_left_out_and_blanks_opens_whole():
+    results = colcheck.check(KEPT / "imported.toml")
+    assert [(own.column, len(own.subject._storey.columns), own.status) for own in results] == [
+        ("L2/C1", 1, "pass"),
+        ("L1/C1", 1, "pass"),
+        ("L1/C3", 1, "pass"),
+    ]
+    assert results.unmatched == ["L2/C3"]
+    assert results.gaps[1:] == ['to check "L2/C3", fill in each "?": sections.odd.b, sections.odd.h']
+
+
 def test_a_column_with_grades_a_named_shape_legs_and_shears_opens_whole():
     (result,) = colcheck.check(KEPT / "as_drawn.toml")
     section, ties = result.applied.section, result.applied.ties

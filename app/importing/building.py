@@ -18,7 +18,6 @@ from colcheck.reading.files import MOST_MEGABYTES, checked_spec
 from colcheck.reading.projects import build_project
 from colcheck.reading.quantities import unit_size
 from colcheck.reading.tables import Table, read_table
-from colcheck.registry import installed
 
 _MOST_IN_A_GROUP = 20_000
 
@@ -69,38 +68,28 @@ def link(draft: Draft, request: Request, path: Path, units: str | None, skip: Se
     draft.spec |= {key: value for key, value in keys.items() if value}
 
 
-def takes_a_magnifier(codes: Sequence[str]) -> bool:
-    return all("sway_magnifier" in installed().codes[id].reads for id in codes)
-
-
 def state_sway(draft: Draft, request: Request, hints: Iterable[str] = ()) -> bool:
     """Write and explain what the flags say of the storeys. True if the columns are to be checked as braced."""
-    as_braced = bool(request.braced or (request.second_order and not takes_a_magnifier(draft.spec.get("codes", ()))))
-    draft.spec["member"] = {"braced": as_braced}
+    braced = bool(request.braced or request.second_order)
+    draft.spec["member"] = {"braced": braced}
     if request.braced:
         draft.assumed.append("As --braced says, every storey is held against sway. Each column has k = 1.")
-        return True
-    if request.braced is None:
+        return braced
+    if request.second_order:
+        draft.comments["member", "braced"] = "The storeys' sway is in the forces already, and is not added again."
+        draft.assumed.append(
+            "As --second-order says, the forces include the storeys' sway. So each column is checked between its ends, "
+            "as braced with k = 1. The storeys' stability, and any limit on their sway, rest on the analysis."
+        )
+    elif request.braced is None:
         draft.assumed.append("The storeys are unbraced, which is the safe reading. If they are held, give --braced.")
     if request.second_order is None:
         draft.assumed.append(
             "The forces are first-order, which is the safe reading: a slender column's whole moment is magnified for "
             "sway. If they include the storeys' sway (P-delta), give --second-order."
         )
-    elif request.second_order and as_braced:
-        draft.assumed.append(
-            "As --second-order says, the forces include the storeys' sway. So each column is checked only between its "
-            "ends, as braced with k = 1."
-        )
-    elif request.second_order:
-        draft.spec["load_defaults"] = {"sway_magnifier": 1}
-        draft.comments["load_defaults", "sway_magnifier"] = "The forces include the storeys' sway."
-        draft.assumed.append(
-            "As --second-order says, the forces include the storeys' sway, so the sway magnifier is 1. Slenderness "
-            "between the ends is still checked. A code that takes no magnifier, such as EN 1992, counts the sway again."
-        )
     draft.assumed += hints
-    return as_braced
+    return braced
 
 
 def state_sustained(draft: Draft) -> None:

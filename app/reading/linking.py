@@ -1,5 +1,6 @@
 """Joining a column to a member of a load table, and holding the table's word against the column's description."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -8,9 +9,10 @@ from attrs import evolve
 from colcheck.account import Account, greatest, some
 from colcheck.errors import InputError
 from colcheck.model import Column, Link, Spec
-from colcheck.provisions.loads import AXES, Loads
+from colcheck.provisions.loads import AXES, Loads, origins_of
 from colcheck.provisions.units import INCH
 from colcheck.reading.members import FROM_STATIONS, STATIONS
+from colcheck.reading.names import Names
 from colcheck.reading.orientation import either_way, stated_axes, turned
 from colcheck.reading.tables import Table, TableMember
 
@@ -59,6 +61,21 @@ def _with_length(column: Column, span: float) -> Column:
 
 def length_text(length: float, units: str) -> str:
     return f"{length / 12 / INCH:.4g} ft" if units == "US" else f"{length / 1000:.4g} m"
+
+
+def cases_in(table: Table) -> list[str]:
+    """Those that are checked, without their steps."""
+    origins = dict.fromkeys(origin for member in table.members for origin in origins_of(member.loads))
+    return list(dict.fromkeys(str(origin[0] if isinstance(origin, tuple) else origin) for origin in origins))
+
+
+def lacking_cases(table: Table | None, required: Sequence[str]) -> list[str]:
+    """A gap, if there are any. ETABS's design forces number the permutations of a case, as "U1-2"."""
+    if not table or not required:
+        return []
+    index = Names((case, re.sub(r"-\d+$", "", case)) for case in cases_in(table))
+    lacking = some(case for case in required if not index.find(case))
+    return [f"`require_cases` names {lacking}, which the load table does not give to check"] * bool(lacking)
 
 
 def account_for(

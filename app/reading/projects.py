@@ -16,7 +16,7 @@ from colcheck.reading.bars import is_sized
 from colcheck.reading.blanks import BlanksError
 from colcheck.reading.columns import with_suspicions
 from colcheck.reading.cross_section import read_cross_section
-from colcheck.reading.linking import account_for, linked, with_gap, without_table
+from colcheck.reading.linking import account_for, lacking_cases, linked, with_gap, without_table
 from colcheck.reading.loads import read_actions, read_fields, read_loads
 from colcheck.reading.members import merged, read_members
 from colcheck.reading.names import Names, has_wildcard
@@ -67,6 +67,7 @@ def build_project(
         for entry, pattern in _still_wanted(absent, wanted, picked)
     ]
     gaps += aside.gaps(spec) if not picked or lost else []
+    gaps += lacking_cases(table, spec.get("require_cases", ()))
     checked = list(dict.fromkeys(match.member for match in wanted if match.member))
     account = account_for(table, checked, [unmatched[place] for place in lost], gaps, left_out)
     chosen = frozenset([*(match.column.name for match in wanted), *(strays[place][0] for place in lost)])

@@ -10,7 +10,7 @@ from colcheck.importing.building import add_columns, state_sustained, state_sway
 from colcheck.importing.code_names import code_for
 from colcheck.importing.draft import Draft, Request
 from colcheck.importing.etabs import remarks
-from colcheck.importing.etabs.forces import confirm_units, read_forces
+from colcheck.importing.etabs.forces import confirm_units, design_combinations, read_forces, require
 from colcheck.importing.etabs.members import Members
 from colcheck.importing.etabs.model import Line, Model
 from colcheck.importing.etabs.sections import Sections
@@ -43,7 +43,7 @@ def draft(request: Request) -> Draft:
     remarks.say_how_restrained(draft, braced)
     state_sustained(draft)
     sections = Sections(model, by_cubes := bool(_BY_CUBES.search(code)))
-    members = Members(model, columns, sections, braced, summed=not braced and not request.second_order)
+    members = Members(model, columns, sections, braced)
     draft.spec |= {"materials": sections.materials, "sections": sections.specs}
     spans = _spans(model, columns, table, draft)
     lacking = "The load table lacks this, so the run cannot pass." * bool(table)
@@ -71,6 +71,7 @@ def _table(model: Model, request: Request, draft: Draft) -> Table | None:
             raise InputError("this is for a load table, and none is given", name)
     if request.table_units or model.is_old:
         draft.spec["table_units"] = request.table_units or model.table_units
+    require(draft, design_combinations(model))
     units = f" A table with no units is read in {draft.spec.get('table_units')}." * ("table_units" in draft.spec)
     draft.to_fill_in.append(f'The loads: export the column forces, and give --loads or write table = "FILE".{units}')
     return None

@@ -74,12 +74,10 @@ class Designer:
         if kind in _SQUARE_SHAPES:
             # With no orientation an L is checked in every mirror image, so only a quarter turn matters.
             keys = {"b": "B", "h": "D", "tw": "TW", "tf": "TF"} if is_upright else _QUARTER_TURNED
-            sizes = {
-                key: model.units.size(solid.number(own) * model.length) for key, own in keys.items() if own in solid
-            }
+            sizes = {key: self._size(solid, own) for key, own in keys.items() if own in solid}
             shape = {"shape": _SQUARE_SHAPES[kind], **sizes}
         elif kind.endswith("circle"):
-            shape = {"shape": "circle", "diameter": model.units.size(solid.number("D") * model.length)}
+            shape = {"shape": "circle", "diameter": self._size(solid, "D")}
         elif kind == "polygon":
             corners = [complex(own.number("X"), own.number("Y")) for own in drawing.lines if "POLYCORNER" in own]
             if len(corners) != solid.number("NUMCORNERPTS") or not 3 <= len(corners) <= _MOST_CORNERS:
@@ -114,6 +112,9 @@ class Designer:
             for bar in drawing.bars
         ]
         return {"bars": {"unit": model.units.of_size, "at": at}, "ties": ties}, "no ties"
+
+    def _size(self, solid: Thing, key: str) -> str:
+        return self._model.units.size(solid.number(key) * self._model.length)
 
     def _placed(self, point: complex, drawing: _Drawing) -> list[float]:
         point *= drawing.turn * self._model.length / unit_size(self._model.units.of_size, "length")

@@ -12,7 +12,7 @@ from colcheck.errors import InputError
 from colcheck.importing.building import link, table_at
 from colcheck.importing.draft import Draft, Request
 from colcheck.importing.etabs.model import Model
-from colcheck.provisions.loads import origins_of
+from colcheck.reading.linking import cases_in
 from colcheck.reading.names import Names, has_wildcard
 from colcheck.reading.tables import Table
 
@@ -40,7 +40,7 @@ def read_forces(model: Model, request: Request, path: Path, draft: Draft) -> Tab
     if table.axes is None or not any(member.storey for member in table.members):
         raise InputError("this is not one of ETABS's tables of column forces, by storey and label", source=str(path))
     combinations, spectra = _combinations(model), _spectra(model)
-    cases = _cases(table)
+    cases = cases_in(table)
     within = {part for case in cases if case in combinations for part in _parts_of(case, combinations)}
     skip = [case for case in cases if case in within and case not in combinations]
     skip = [case for case in skip if case.casefold() not in _HEADINGS and not has_wildcard(case)]
@@ -54,6 +54,16 @@ def read_forces(model: Model, request: Request, path: Path, draft: Draft) -> Tab
     _refuse_one_sign(table, either_way, path)
     _remark_on_cases(draft, cases, combinations, request)
     return table
+
+
+def design_combinations(model: Model) -> list[str]:
+    return [name for name, own in _combinations(model).items() if own.for_concrete]
+
+
+def require(draft: Draft, cases: list[str]) -> None:
+    if cases:
+        draft.spec["require_cases"] = cases
+        draft.comments["require_cases",] = "The run does not pass unless the table has these combinations."
 
 
 def confirm_units(model: Model, table: Table, weights: Mapping[str, float], draft: Draft) -> None:
@@ -100,11 +110,6 @@ def _parts_of(name: str, combinations: Mapping[str, _Combination]) -> set[str]:
     return found
 
 
-def _cases(table: Table) -> list[str]:
-    origins = dict.fromkeys(origin for member in table.members for origin in origins_of(member.loads))
-    return list(dict.fromkeys(str(origin[0] if isinstance(origin, tuple) else origin) for origin in origins))
-
-
 def _refuse_one_sign(table: Table, either_way: set[str], path: Path) -> None:
     """The other sign cannot be had from the table, since the part of the spectrum is not known."""
     plain = {name for member in table.members for name in member.loads.names}
@@ -127,9 +132,10 @@ def _remark_on_cases(
     covered = {*stems, *(part for stem in stems for part in _parts_of(stem, combinations))}
     skipped = {for_concrete[place] for place in Names([name] for name in for_concrete).find(*request.skip)}
     if lacking := [name for name in for_concrete if name not in covered | skipped]:
-        draft.not_carried.append(
-            f"The model designs its concrete for combinations that the table lacks, so they are NOT CHECKED: "
-            f"{some(lacking)}. Export them too."
+        require(draft, lacking)
+        draft.to_fill_in.append(
+            f"The model designs its concrete for combinations that the table lacks: {some(lacking)}. The run cannot "
+            "pass until each is exported too, or is taken out of `require_cases`."
         )
     if unknown := [case for case, stem in zip(cases, stems, strict=True) if stem not in combinations]:
         draft.assumed.append(

@@ -85,8 +85,10 @@ class Joints:
             is_solid = area.assigned.text("SECTION") in model.shells
             if is_level[area] and (is_solid or is_diaphragm(area.assigned)):
                 self._add_slab(area)
-            elif is_solid:
+            elif is_solid and area.is_wall:
                 self._add_wall(area, plan)
+            elif is_solid:
+                self._add_slope(area, plan)
         for area in (area for area in model.areas if is_level[area] and area.assigned.word("OPENING") == "yes"):
             for point in self._heads.around(area.corners):
                 if depth_inside(point, area.corners) > 0:
@@ -112,6 +114,12 @@ class Joints:
                 for point in plan.along(start, end):
                     self[point].ties.append(Arm(direction))
 
+    def _add_slope(self, area: Area, plan: Plan) -> None:
+        """A ramp or a pitched roof holds its corners and its level edges, and restrains nothing."""
+        for start, end in pairwise([*area.corners, area.corners[0]]):
+            for point in plan.along(start, end) if start != end else ():
+                self[point].slab = self[point].slab or Slab(0, 0)
+
     def _add_slab(self, area: Area) -> None:
         model = self._model
         shell = model.shells.get(area.assigned.text("SECTION"), NOTHING)
@@ -121,7 +129,9 @@ class Joints:
         slab = Slab(thickness, bends * cracked * self.modulus(shell.text("MATERIAL")) * thickness**3 / 12)
         for point in self._heads.around(area.corners):
             other = self[point].slab
-            if (other is None or other.stiffness > slab.stiffness) and depth_inside(point, area.corners) >= 0:
+            if (not other or not other.thickness or slab.stiffness < other.stiffness) and depth_inside(
+                point, area.corners
+            ) >= 0:
                 self[point].slab = slab
 
     def modulus(self, material: str) -> float:

@@ -19,15 +19,14 @@ _SQUARE = math.cos(math.radians(10))
 class Members:
     """`remarks` has the names of the columns that each sentence is about."""
 
-    def __init__(self, model: Model, columns: Sequence[Line], sections: Sections, braced: bool, summed: bool) -> None:
-        """`summed` says that the storeys' sway is to be worked out from their columns."""
+    def __init__(self, model: Model, columns: Sequence[Line], sections: Sections, braced: bool) -> None:
         self._units, self._columns, self._sections = model.units, columns, sections
-        self._braced, self._summed = braced, summed
+        self._braced = braced
         self._names = {column: sections.add(column.section, column.material) for column in columns}
         restraints = Restraints(model, sections.sizes, with_stiffness=not braced)
         self._runs = {column: restraints.runs(column) for column in columns}
         self.remarks: defaultdict[str, list[str]] = defaultdict(list)
-        self._turned = set(self._across_the_rest()) if summed else set()
+        self._turned = set() if braced else set(self._across_the_rest())
         self._framed = {
             (column.storey, axis)
             for column, runs in self._runs.items()
@@ -87,7 +86,7 @@ class Members:
             return length
         if not run.is_pinned:
             return length | {"top": run.top, "bottom": run.bottom}
-        if self._summed and (column.storey, axis) not in self._framed:
+        if (column.storey, axis) not in self._framed:
             self.remarks["no frame"].append(column.name)
             return length | {"k": BLANK}
         self.remarks["pinned"].append(column.name)

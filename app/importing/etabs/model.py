@@ -37,6 +37,7 @@ class Line:
     storeys: int
     assigned: Thing
     section: str
+    """The one that ETABS designs, where that is not the one that it analyses."""
     material: str
     released: frozenset[str]
     """Such as "M3I", for bending about local axis 3 at the first end."""
@@ -54,6 +55,7 @@ class Line:
 class Area:
     corners: list[Point]
     assigned: Thing
+    is_wall: bool
 
 
 class Model:
@@ -67,6 +69,7 @@ class Model:
         self._read_storeys(records.named("STORY"))
         self.materials, self.sections = records.named("MATERIAL"), records.named("FRAMESECTION")
         self.reinforcement, self.shells = records.named("CONCRETESECTION"), records.named("SHELLPROP")
+        self.overwrites = records.placed("CONCRETEDATA")
         self._plan = {record.word(0): record for record in records["POINT"]}
         self._points: dict[tuple[str, int], Point] = {}
         self.lines = list(self._lines())
@@ -142,7 +145,8 @@ class Model:
             released = thing.text("RELEASE").upper().replace("PINNED", "M2I M2J M3I M3J")
             if kind == "COLUMN" and ends[0].z > ends[1].z:
                 ends, released = ends[::-1], released.translate(str.maketrans("IJ", "JI"))
-            section = thing.text("SECTION")
+            section = self.overwrites.get((label, storey), NOTHING).text("SECTION")
+            section = section if kind == "COLUMN" and section in self.sections else thing.text("SECTION")
             overwritten = (value for key, value in thing.values.items() if "MAT" in key and value in self.materials)
             material = next(overwritten, self.sections.get(section, NOTHING).text("MATERIAL"))
             if ends[0] != ends[1]:
@@ -161,7 +165,8 @@ class Model:
                 raise record.error(f"an area has from 1 to {MOST_CORNERS} corners")
             downs = [int(record.value(word)) for word in record.words[3 + count : 3 + 2 * count]]
             downs += [0] * (count - len(downs))
-            yield Area([self._point(record.word(3 + at), place + own, record) for at, own in enumerate(downs)], thing)
+            corners = [self._point(record.word(3 + at), place + own, record) for at, own in enumerate(downs)]
+            yield Area(corners, thing, record.word(1).upper() == "PANEL")
 
     def kind_of(self, material: str) -> str:
         """Such as "concrete" or "steel"."""

@@ -44,6 +44,7 @@ _NOT_CARRIED = {
     ),
     "no ties": "The model gives no ties for {}. Add their `size` and `spacing`.",
 }
+_AS_CONCRETE = ("DESIGN", "concrete")
 _READ = ("SECTION", "ANG", "RELEASE")
 _IN_THE_FORCES = (
     "MINNUMSTA", "MAXSTASPC", "RIGIDZONE", "LENGTHOFF", "OFFSET", "CARDINALPT", "TRANSFORMSTIFF", "MESH", "AUTOMESH",
@@ -93,6 +94,8 @@ def say_how_read(draft: Draft, model: Model, columns: Sequence[Line], by_cubes: 
         if model.is_old
         else "The model's cover is clear, to the ties."
     )
+    if redesigned := [own.name for own in columns if own.section != own.assigned.text("SECTION")]:
+        draft.assumed.append(f"These have their design section, which is not the one analysed: {some(redesigned)}.")
     if by_cubes:
         draft.assumed.append("The concrete's strength is that of cubes, as ETABS takes it under this code.")
     if not model.records.is_whole:
@@ -105,7 +108,7 @@ def _has_p_delta(model: Model) -> bool:
 
 
 def _walls(model: Model) -> int:
-    return sum(len({own.z for own in area.corners}) > 1 and "SECTION" in area.assigned for area in model.areas)
+    return sum(area.is_wall and area.assigned.text("SECTION") in model.shells for area in model.areas)
 
 
 def _other_supports(model: Model) -> str:
@@ -127,10 +130,9 @@ def _preferences(model: Model) -> Iterator[str]:
 
 
 def _overwrites(model: Model, columns: Sequence[Line]) -> Iterator[str]:
-    overwrites, frames = model.records.placed("CONCRETEDATA"), defaultdict(list)
-    others = defaultdict(list)
+    frames, others = defaultdict(list), defaultdict(list)
     for column in columns:
-        own = overwrites.get((column.label, column.storey), NOTHING).values
+        own = model.overwrites.get((column.label, column.storey), NOTHING).values
         frames[own.get("TYPE", "")].append(column.name)
         assigned = {
             key: value
@@ -138,7 +140,7 @@ def _overwrites(model: Model, columns: Sequence[Line]) -> Iterator[str]:
             if key not in _READ and not key.startswith(_IN_THE_FORCES) and value != column.material
         }
         for key, value in (*own.items(), *assigned.items()):
-            if key != "TYPE":
+            if key != "TYPE" and (key, value.casefold()) not in (("SECTION", column.section.casefold()), _AS_CONCRETE):
                 others[key].append(f"{column.name} ({value})")
     if types := ", ".join(f"{kind} for {counted(len(own), 'column')}" for kind, own in frames.items() if kind):
         yield f"The type of frame is not followed: {types}."
