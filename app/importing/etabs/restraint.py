@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
 from attrs import frozen
@@ -64,10 +65,11 @@ class Restraints:
     def __init__(self, model: Model, sizes: Mapping[str, Size], with_stiffness: bool) -> None:
         """Without stiffness, the ends of a column that is held at both are given as pins."""
         self._joints, self._sizes, self._with_stiffness = Joints(model), sizes, with_stiffness
+        self._axis_2, self._rigidity = cache(axis_2), cache(self._rigidity_along)
 
     def runs(self, column: Line) -> tuple[Run, Run]:
         """For bending about local axis 3, which moves it along 2, and about local axis 2."""
-        direction = axis_2(column)
+        direction = self._axis_2(column)
         return self._run(column, direction), self._run(column, direction * 1j)
 
     def _run(self, column: Line, direction: complex) -> Run:
@@ -124,7 +126,7 @@ class Restraints:
         beams = sum(arm.stiffness * (arm.direction / direction).real ** 2 for arm in self._joints.arms(point))
         size = self._sizes.get(column.section)
         if size and joint.slab and joint.slab.stiffness and not self._has_beam(point, direction):
-            along_2 = (axis_2(column) / direction).real ** 2 > 0.5
+            along_2 = (self._axis_2(column) / direction).real ** 2 > 0.5
             strip = (size.width if along_2 else size.depth) + 3 * joint.slab.thickness
             beams += sum(joint.slab.stiffness * strip / span for span in self._joints.slab_spans(point, direction))
         columns = self._rigidity(column, direction) / length
@@ -143,12 +145,14 @@ class Restraints:
         return [arm for arm in self._joints.arms(point) if abs((arm.direction / direction).real) > IN_LINE]
 
     def _is_hinged(self, column: Line, end: int, direction: complex) -> bool:
-        along_2 = (axis_2(column) / direction).real ** 2
+        if not column.released:
+            return False
+        along_2 = (self._axis_2(column) / direction).real ** 2
         shares = (("M3", along_2), ("M2", 1 - along_2))
         return any(share > 0.1 and moment + "IJ"[end] in column.released for moment, share in shares)
 
-    def _rigidity(self, column: Line, direction: complex) -> float:
+    def _rigidity_along(self, column: Line, direction: complex) -> float:
         if column.section not in self._sizes:
             return 0.0
-        size, along_2 = self._sizes[column.section], (axis_2(column) / direction).real ** 2
+        size, along_2 = self._sizes[column.section], (self._axis_2(column) / direction).real ** 2
         return self._joints.modulus(column.material) * (size.I3 * along_2 + size.I2 * (1 - along_2))
