@@ -168,3 +168,9 @@ def _add_design(command: ArgumentParser) -> None:
     )
     command.add_argument("--ratio", type=float, help="the target steel ratio for --size; default 0.02")
     command.add_argument("--step", metavar="LENGTH", help='the step for --size; default "50 mm" or "2 in"')
+    command.add_argument(
+        "--marks", metavar="N", help='in a project: at most N marks, or "each" for every column line by itself'
+    )
+    command.add_argument(
+        "--more-steel-above", action="store_true", help="let a column have more steel than the one below it"
+    )

@@ -89,6 +89,8 @@ def design(arguments: Namespace) -> bool:
             size=arguments.size,
             ratio=0.02 if arguments.ratio is None else arguments.ratio,
             step=arguments.step,
+            marks=arguments.marks,
+            more_steel_above=arguments.more_steel_above,
             progress=progress,
         )
     content: Content

@@ -13,7 +13,7 @@ from colcheck.checking.ties import CLOSEST_USUAL, Spacing, tie_sizes, widest_spa
 from colcheck.designing.candidates import Candidate, candidates, widest_bar_spacing
 from colcheck.designing.rebuilding import plain_ties, rebuilt, with_column
 from colcheck.errors import InputError
-from colcheck.model import Column, Spec
+from colcheck.model import Column, Members, Spec
 from colcheck.provisions import Loads
 from colcheck.provisions.cage import cage_of
 from colcheck.provisions.tie_layout import Legs, links_of
@@ -36,8 +36,41 @@ class Arrangement:
     result: Result
 
 
-class _NoTiesError(Exception):
+class NoTiesError(Exception):
     pass
+
+
+class Obstacles:
+    """The limits that stopped a member's trials, each with the first bars that met it."""
+
+    UNSAFE = "mechanics: strain compatibility fails"
+
+    def __init__(self) -> None:
+        self._first: dict[str, str] = {}
+        self._without_ties = 0
+
+    @property
+    def hopeless(self) -> bool:
+        return self._without_ties >= _MOST_WITHOUT_TIES
+
+    def add(self, obstacle: str, candidate: Candidate, of_ties: bool = False) -> None:
+        clause, _, why = obstacle.partition(":")
+        self._first.setdefault(clause + why[:12], f"{obstacle} ({candidate.number} bars of {candidate.size.name})")
+        self._without_ties += of_ties
+
+    def text(self, everything: Sequence[Candidate]) -> str:
+        if not everything:
+            return "bar size: every bar of the set is larger than the corner bars"
+        largest = max(everything, key=lambda own: own.area)
+        stopped = [text for text in self._first.values() if not text.startswith(_TOO_WIDE)] or self._first.values()
+        too_little = f"the most that fits from the bar set, {largest.number} bars of {largest.size.name}, is too little"
+        return "; ".join(stopped) or f"bar spacing: {too_little}"
+
+
+def arrangement_of(result: Result) -> Arrangement:
+    column, bars = result.subject, result.subject.spec["bars"]
+    text = bars_text(column) + (f" (nx {bars['nx']}, ny {bars['ny']})" if "nx" in bars else "")
+    return Arrangement(text, ties_text(column), column.cross_section.section.steel_area, column, result)
 
 
 def choose_bars(
@@ -46,39 +79,36 @@ def choose_bars(
     """The best `wanted` arrangements that pass; if there are none, the limits that stopped them."""
     everything, loads = candidates(job.column, sizes), worst_in_shear(job)
     found: list[Arrangement] = []
-    obstacles: dict[str, str] = {}
-    without_ties = 0
+    obstacles = Obstacles()
     for candidate in (own for own in everything if own.area >= required):
         try:
-            outcome = _try(job, loads, candidate)
+            if isinstance(outcome := _try(job, loads, candidate), str):
+                obstacles.add(outcome, candidate)
+            else:
+                found.append(arrangement_of(outcome))
         except InputError as error:
-            outcome = f"geometry: {error.problem}"
-        except _NoTiesError as error:
-            outcome, without_ties = str(error), without_ties + 1
-        if isinstance(outcome, str):
-            clause, _, why = outcome.partition(":")
-            obstacles.setdefault(clause + why[:12], f"{outcome} ({candidate.number} bars of {candidate.size.name})")
-        else:
-            column, bars = outcome.subject, candidate.bars
-            text = bars_text(column) + (f" (nx {bars['nx']}, ny {bars['ny']})" if "nx" in bars else "")
-            found.append(Arrangement(text, ties_text(column), column.cross_section.section.steel_area, column, outcome))
-        if len(found) == wanted or without_ties == _MOST_WITHOUT_TIES:
+            obstacles.add(f"geometry: {error.problem}", candidate)
+        except NoTiesError as error:
+            obstacles.add(str(error), candidate, of_ties=True)
+        if len(found) == wanted or obstacles.hopeless:
             break
-    if found:
-        return found, None
-    if not everything:
-        return [], "bar size: every bar of the set is larger than the corner bars"
-    largest = max(everything, key=lambda own: own.area)
-    stopped = [text for text in obstacles.values() if not text.startswith(_TOO_WIDE)] or obstacles.values()
-    too_little = f"the most that fits from the bar set, {largest.number} bars of {largest.size.name}, is too little"
-    return [], "; ".join(stopped) or f"bar spacing: {too_little}"
+    return found, None if found else obstacles.text(everything)
 
 
 def _try(job: Job, loads: Loads, candidate: Candidate) -> Result | str:
-    ties = plain_ties(job.column)
+    table = plain_ties(job.column)
+    if isinstance(trial := on_bars(job, candidate, table), str):
+        return trial
+    ties = choose_ties(trial, [(job.column.members, loads)], table)
+    result = check_jobs([with_column(job, rebuilt(job.column, bars=candidate.bars, ties=ties))])[0]
+    return fault_of(result) or result
+
+
+def on_bars(job: Job, candidate: Candidate, ties: Spec) -> Job | str:
+    """Or the limit that these bars break, whatever the loads."""
     column = rebuilt(job.column, bars=candidate.bars, ties=ties)
-    spacing = cage_of(column.cross_section.section).greatest_spacing
-    if "at" not in candidate.bars and spacing > widest_bar_spacing(column) + 1e-6:
+    section = column.cross_section.section
+    if "at" not in candidate.bars and cage_of(section).greatest_spacing > widest_bar_spacing(column) + 1e-6:
         return _TOO_WIDE
     trial = with_column(job, column)
     trial.code.check_bars(calc := trial.code.new_calc())
@@ -86,16 +116,21 @@ def _try(job: Job, loads: Loads, candidate: Candidate) -> Result | str:
         return str(calc.trace.findings[0])
     if "at" not in candidate.bars and checks_restraint(trial.code) and legs_needed(trial.code) is None:
         return "cross-ties: they cannot hold these bars"
-    result = check_jobs(
-        [with_column(job, rebuilt(job.column, bars=candidate.bars, ties=_choose_ties(trial, loads, ties)))]
-    )[0]
+    # A table's loads are also checked reversed only if the file's own section is unsymmetric.
+    if column._link.member and job.code.section.doubly_symmetric and not section.doubly_symmetric:
+        return "symmetry: the section would lose it"
+    return trial
+
+
+def fault_of(result: Result) -> str | None:
+    """Why a checked column is no design."""
     if result.status != "pass":
         return result.reasons[0]
     # A design is the program's own choice, so it does not lean on a method that is on the unsafe side.
-    return result if (result.exact_utilisation or 0) <= 1 else "mechanics: strain compatibility fails"
+    return None if (result.exact_utilisation or 0) <= 1 else Obstacles.UNSAFE
 
 
-def _choose_ties(job: Job, loads: Loads, table: Spec) -> Spec:
+def choose_ties(job: Job, demands: Sequence[tuple[Members, Loads]], table: Spec) -> Spec:
     """The lightest ties, not below the file's, that need not stand very close; at their widest practical spacing."""
     own = [bar_size(table["size"])] if "size" in table else []
     larger = [size for size in tie_sizes(job) if not own or size.diameter > own[0].diameter + 0.6]
@@ -111,16 +146,30 @@ def _choose_ties(job: Job, loads: Loads, table: Spec) -> Spec:
         trial = with_column(job, rebuilt(job.column, ties=ties))
         if legs and legs != _at_least(legs, legs_needed(trial.code)):
             continue
-        spacing = widest_spacing(trial, loads, size, legs)
+        spacing = _widest_for_all(trial, demands, size, legs)
         if not isinstance(spacing, Spacing):
             obstacle = spacing
+            if "whatever the ties" in obstacle:
+                break
         elif spacing.length > widest:
             best, widest = ties | {"spacing": spacing.text}, spacing.length
             if widest >= CLOSEST_USUAL or job.code.ties.spiral:
                 break
     if not widest:
-        raise _NoTiesError(obstacle)
+        raise NoTiesError(obstacle)
     return best
+
+
+def _widest_for_all(
+    job: Job, demands: Sequence[tuple[Members, Loads]], size: BarSize, legs: Legs | None
+) -> Spacing | str:
+    found = []
+    for members, loads in demands:
+        spacing = widest_spacing(evolve(job, column=evolve(job.column, members=members)), loads, size, legs)
+        if not isinstance(spacing, Spacing):
+            return spacing
+        found.append(spacing)
+    return min(found)
 
 
 def _is_large_enough(job: Job, size: BarSize) -> bool:

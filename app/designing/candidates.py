@@ -30,7 +30,11 @@ def candidates(column: Column, sizes: Sequence[BarSize]) -> list[Candidate]:
     bars = plain_bars(column)
     sizes = [named_like(size, bars.get("size", "")) for size in sizes]
     found = list(_listed(column, bars, sizes) if "at" in bars else _patterned(column, bars, sizes))
-    return sorted(found, key=lambda own: own.area * (1 + COST_OF_A_BAR * own.number))
+    return sorted(found, key=cost_of)
+
+
+def cost_of(candidate: Candidate) -> float:
+    return candidate.area * (1 + COST_OF_A_BAR * candidate.number)
 
 
 def _listed(column: Column, bars: Spec, sizes: Sequence[BarSize]) -> Iterator[Candidate]:

@@ -1,10 +1,11 @@
 """`design`: the steel that each column needs under each code, and real bars to give it."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import overload
 
-from attrs import evolve, frozen
+from attrs import evolve, field, frozen
 
 from colcheck.checking.catalogues import catalogue
 from colcheck.checking.jobs import Job
@@ -18,11 +19,13 @@ from colcheck.checking.runner import (
     resolved,
     under_each_code,
 )
-from colcheck.designing.arrangements import Arrangement, choose_bars
-from colcheck.designing.required import least_steel, required_steel
-from colcheck.designing.sizing import SIZES, Sizing, sized_jobs
+from colcheck.designing.arrangements import Arrangement, arrangement_of, choose_bars
+from colcheck.designing.marks import mark_names
+from colcheck.designing.required import least_steel_of, record_required, required_steel
+from colcheck.designing.sizing import SIZES, Sizing, in_stacked_sizes, sized_jobs
+from colcheck.designing.together import Grouping, design_together
 from colcheck.errors import InputError, nearest
-from colcheck.model import Column
+from colcheck.model import Column, Project, Spec
 from colcheck.presenting import printer
 from colcheck.provisions import Code
 from colcheck.provisions.trace import Finding, Step
@@ -48,6 +51,10 @@ class Design:
     result: Result
     steps: tuple[Step, ...] = ()
     required_with_minimum: float | None = None
+    mark: str | None = None
+    """In a project, the name shared by the column lines that have the same section and cage in every storey."""
+    _alone: Column | None = field(default=None, repr=False)
+    """With the cage that it would have by itself."""
 
 
 @frozen(eq=False)
@@ -56,6 +63,7 @@ class Designs(Sequence[Design]):
 
     _designs: tuple[Design, ...]
     results: Results
+    _grouping: Grouping | None = field(default=None, repr=False)
 
     @property
     def passed(self) -> bool:
@@ -76,7 +84,7 @@ class Designs(Sequence[Design]):
         return self._designs[self.results.index(self.results[key]) if isinstance(key, str | tuple) else key]
 
     def write(self, path: PathLike) -> None:
-        """Save the chosen design as a column file, or as a project file if there are several columns."""
+        """Save the chosen design as a column file, or as a project file that keeps its link to the load table."""
         printer("designs_file")(self, path)
 
     def __repr__(self) -> str:
@@ -89,6 +97,9 @@ class _Request:
     sizing: Sizing | None
     wanted: int
 
+    def sizes_for(self, job: Job) -> Sequence[BarSize]:
+        return self.bars or catalogue(job.code, job.column)[0]
+
 
 def design(
     subject: Subject,
@@ -100,23 +111,47 @@ def design(
     step: str | None = None,
     alternatives: int = 3,
     progress: Callable[[float], None] | None = None,
+    marks: int | str | None = None,
+    more_steel_above: bool = False,
 ) -> Designs:
     """Design the steel of a column or a project under each code.
 
     `bars` takes the place of the code's own bar sizes. `size` ("b", "h", "square" or "round") also finds the
     smallest section, in steps of `step`, that works with the steel `ratio`.
+
+    A project's column lines are grouped into a few marks: at most `marks`, or "each" for every line by itself. No
+    column has more steel than the one below it, unless `more_steel_above`. A list of columns is grouped only if
+    `marks` is given.
     """
+    grouping = _grouping(marks, more_steel_above)
+    is_list = not isinstance(subject, Column | Project | str | os.PathLike)
     subject = resolved(subject)
     columns = columns_of(subject)
+    together = len(columns) > 1 and (marks is not None or not is_list)
     request = _request(columns[0].units, bars, size, ratio, step, alternatives)
     designs, errors = under_each_code(
         subject,
         codes,
-        lambda code, own, advance: _under(code, own, request, advance),
+        lambda code, own, advance: (
+            _in_marks(code, own, subject.spec, request, grouping, advance)
+            if together
+            else _under(code, own, request, advance)
+        ),
         lambda column, id, problem: Design(None, None, (), problem, Result(column, id, problem=problem)),
         progress,
     )
-    return Designs(designs, Results(tuple(item.result for item in designs), subject, errors))
+    results = Results(tuple(item.result for item in designs), subject, errors)
+    names = mark_names(results)
+    marked = tuple(evolve(item, mark=names.get(item.result)) for item in designs)
+    return Designs(marked, results, grouping if together else None)
+
+
+def _grouping(marks: int | str | None, more_steel_above: bool) -> Grouping:
+    text = str(marks).strip().lower()
+    number = int(text) if text.isdecimal() and len(text) < 10 else 0
+    if marks is not None and text != "each" and not number:
+        raise InputError(f'expected a number from 1 up, or "each", not "{marks}"', "marks")
+    return Grouping(number or None, text == "each", not more_steel_above)
 
 
 def _request(
@@ -139,6 +174,42 @@ def _request(
     if size is not None and size not in SIZES:
         raise InputError(f'unknown value "{size}"{nearest(size, SIZES)}', "size")
     return _Request(sizes, Sizing(size, ratio, length) if size else None, 1 + max(alternatives, 0))
+
+
+def _in_marks(
+    code: type[Code],
+    columns: Sequence[Column],
+    spec: Spec,
+    request: _Request,
+    grouping: Grouping,
+    progress: Callable[[float], None],
+) -> list[Design]:
+    sized: list[Design] = []
+    if request.sizing:
+        sized = _under(code, columns, evolve(request, wanted=1), lambda share: progress(0.8 * share))
+        found = [item.chosen and item.chosen.column for item in sized]
+        columns = in_stacked_sizes(columns, found, spec, request.sizing, grouping.stacked)
+    start, designs = 0.8 * bool(sized), []
+    searched = design_together(
+        code, columns, spec, request.sizes_for, grouping, lambda share: progress(start + (1 - start) * share)
+    )
+    for place, (entry, result) in enumerate(searched):
+        obstacle = entry.obstacle or (sized[place].obstacle if sized else None)
+        if obstacle or entry.alone is None or entry.required is None:
+            stopped = (
+                _without_a_design(result._job, str(obstacle)) if result.status == "pass" and result._job else result
+            )
+            designs.append(Design(entry.required, None, (), obstacle, stopped, (), entry.least))
+            continue
+        record_required(calc := entry.job.code.new_calc(tracing=True).under("Design"), entry.required)
+        steps = (*(own for own in (sized[place].steps if sized else ()) if own.symbol != "As_req"), *calc.trace.steps())
+        alone = entry.alone.subject
+        differs = request.wanted > 1 and alone.cross_section != result.subject.cross_section
+        others = (arrangement_of(entry.alone),) if differs else ()
+        designs.append(
+            Design(entry.required, arrangement_of(result), others, None, result, steps, entry.least, alone=alone)
+        )
+    return designs
 
 
 def _under(
@@ -187,7 +258,7 @@ def _design(job: Job, request: _Request) -> Design:
             least = None
             obstacles.append(str(requirement.obstacle))
             continue
-        least, sizes = max(area, least_steel(last)), request.bars or catalogue(last.code, last.column)[0]
+        least, sizes = max(area, *least_steel_of([last])), request.sizes_for(last)
         found, obstacle = choose_bars(last, area, sizes, request.wanted)
         if found:
             steps = (*calc.trace.steps(), *own.trace.steps())

@@ -1,12 +1,14 @@
 """A column with another section, other bars or other ties."""
 
+from copy import deepcopy
 from functools import lru_cache
 from typing import Any
 
-from attrs import evolve
+from attrs import evolve, field, frozen
 
 from colcheck.checking.jobs import Job
 from colcheck.model import Column, Spec
+from colcheck.provisions import Code
 from colcheck.provisions.column import CrossSection
 from colcheck.reading.bars import counted_layout, is_sized
 from colcheck.reading.callouts import bars_in_full, ties_in_full
@@ -19,20 +21,34 @@ _OF_THE_OLD_CAGE = ("ties.legs", "counts places")
 
 def rebuilt(column: Column, **tables: Spec) -> Column:
     """With these [section], [bars] or [ties] tables in place of its own."""
-    cross_section, node = _read({**column.spec, **tables}, column.units)
-    kept = [text for text in column.assumptions if text not in _assumed_of_section(column)]
+    spec = {**column.spec, **tables}
+    cross_section, node, sized = _read(_Drawn.of(spec, column.units))
+    assumed_before = _read(_Drawn.of(column.spec, column.units))[1].assumptions
+    kept = [text for text in column.assumptions if text not in assumed_before]
     return evolve(
         column,
-        spec=node.data,
+        # Reading may settle what a bar's name means.
+        spec=spec | {key: dict(node.data[key]) for key in tables},
         cross_section=cross_section,
-        sized=is_sized(node.child("bars")),
+        sized=sized,
         assumptions=tuple(dict.fromkeys([*kept, *node.assumptions])),
         warnings=tuple(text for text in column.warnings if not any(mark in text for mark in _OF_THE_OLD_CAGE)),
     )
 
 
 def with_column(job: Job, column: Column) -> Job:
-    return evolve(job, column=column, code=type(job.code)(column.cross_section, job.code.settings))
+    return evolve(job, column=column, code=code_on(job.code, column.cross_section))
+
+
+def code_on(code: Code, cross_section: CrossSection) -> Code:
+    """The same code and options on another section. Trials of one section share an instance, and so a batch."""
+    kind: Any = type(code)
+    return _applied(kind, cross_section, tuple(code.settings.items()))
+
+
+@lru_cache(maxsize=256)
+def _applied(code: type[Code], cross_section: CrossSection, settings: tuple[tuple[str, Any], ...]) -> Code:
+    return code(cross_section, dict(settings))
 
 
 def plain_bars(column: Column) -> dict[str, Any]:
@@ -57,11 +73,22 @@ def plain_ties(column: Column) -> dict[str, Any]:
     return table | implied | {"kind": "spiral" if ties.spiral else "tied"}
 
 
-def _read(spec: Spec, units: str) -> tuple[CrossSection, Node]:
-    node = Node(spec)
-    return read_cross_section(node.child("section"), node.child("bars"), node.child("ties"), node, units), node
+@frozen
+class _Drawn:
+    """The tables that fix a cross-section, known by their text."""
+
+    text: str
+    units: str
+    tables: Spec = field(eq=False)
+
+    @classmethod
+    def of(cls, spec: Spec, units: str) -> "_Drawn":
+        tables = {key: spec[key] for key in ("section", "bars", "ties", "concrete", "steel") if key in spec}
+        return cls(repr(tables), units, tables)
 
 
-@lru_cache(maxsize=16)
-def _assumed_of_section(column: Column) -> list[str]:
-    return _read(column.spec, column.units)[1].assumptions
+@lru_cache(maxsize=1024)
+def _read(drawn: _Drawn) -> tuple[CrossSection, Node, bool]:
+    node = Node(deepcopy(drawn.tables))
+    parts = (node.child("section"), node.child("bars"), node.child("ties"))
+    return read_cross_section(*parts, node, drawn.units), node, is_sized(parts[1])

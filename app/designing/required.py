@@ -1,5 +1,6 @@
 """The least steel, in a given bar pattern, that is strong and stable enough."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,7 +10,8 @@ from colcheck.checking.batches import Batch
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome
 from colcheck.core import Array, Index, Section, find_roots
-from colcheck.provisions import Area, Calc, Method
+from colcheck.designing.rebuilding import code_on
+from colcheck.provisions import Area, Calc, Code, Loads, Method
 from colcheck.provisions.geometry import is_plain_and_symmetric
 from colcheck.provisions.methods import SUPERPOSITION, UNIAXIAL_DESIGNS, superposed_area
 
@@ -53,26 +55,41 @@ def required_steel(job: Job, calc: Calc, chain: Sequence[Method] | None = None) 
         return Requirement(superposed_area(calc, x.area, y.area), x.outcome)
     found = _search(job, chain)
     if found.area is not None:
-        calc.solved("As_req", "Least steel for strength and stability, in this bar pattern", found.area, Area)
+        record_required(calc, found.area)
     return found
 
 
-def least_steel(job: Job) -> float:
-    """What the code's detailing limits ask for, found among its checks as the lower limits on the area of steel."""
-    areas, checks = NEGLIGIBLE * job.code.section.gross_area * np.array([1, 2]), []
+def record_required(calc: Calc, area: float) -> None:
+    calc.solved("As_req", "Least steel for strength and stability, in this bar pattern", area, Area)
+
+
+def least_steel_of(jobs: Sequence[Job]) -> list[float]:
+    """What the code's detailing limits ask of each. Jobs on one section are worked out together."""
+    alike, found = defaultdict(list), {}
+    for job in jobs:
+        alike[job.code].append(job)
+    for code, own in alike.items():
+        starts = np.cumsum([0, *(len(job.loads) for job in own[:-1])])
+        needed = _least_by_load(code, Loads.joined([job.loads for job in own]))
+        found |= dict(zip(own, np.maximum.reduceat(needed, starts).tolist(), strict=True))
+    return [found[job] for job in jobs]
+
+
+def _least_by_load(given: Code, loads: Loads) -> Array:
+    """Found among the code's checks, as the lower limits on the area of steel."""
+    areas, checks = NEGLIGIBLE * given.section.gross_area * np.array([1, 2]), []
     for area in areas:
-        section = job.code.section.with_steel_area(area)
-        code = type(job.code)(evolve(job.column.cross_section, section=section), job.code.settings)
+        code = code_on(given, evolve(given.cross_section, section=given.section.with_steel_area(area)))
         code.check_bars(calc := code.new_calc(tracing=True))
-        code.check_under_load(calc, job.loads)
+        code.check_under_load(calc, loads)
         checks.append({own.title: own for own in calc.trace.entries or () if own.expression == "actual >= limit"})
-    needed = [0.0]
+    needed = np.zeros(len(loads))
     for title in checks[0].keys() & checks[1].keys():
         once, twice = (own[title].inputs["actual"][0] for own in checks)
         if np.all(np.isfinite(once) & (once > 0)) and np.allclose(twice / once, 2):
             shortfall = np.where(checks[0][title].when, checks[0][title].inputs["limit"][0] / once, 0)
-            needed.append(float(areas[0] * shortfall.max()))
-    return max(needed)
+            needed = np.maximum(needed, areas[0] * shortfall)
+    return needed
 
 
 def _search(job: Job, chain: Sequence[Method] | None) -> Requirement:

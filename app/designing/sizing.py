@@ -1,7 +1,7 @@
 """The smallest section, in practical steps, that works with a target steel ratio."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from attrs import frozen
@@ -9,7 +9,9 @@ from attrs import frozen
 from colcheck.checking.jobs import Job
 from colcheck.designing.rebuilding import plain_bars, rebuilt, with_column
 from colcheck.designing.required import strength_of
+from colcheck.designing.stacks import stacks_of
 from colcheck.errors import InputError
+from colcheck.model import Column, Spec
 from colcheck.provisions import N_MM, SECONDARY, Area, Calc, Force, Moment, Stress, cylinder_strength, is_circle, rule
 from colcheck.provisions.restraint import LECTURE
 from colcheck.provisions.units import INCH
@@ -39,7 +41,7 @@ def sized_jobs(job: Job, sizing: Sizing, calc: Calc, obstacles: list[str]) -> It
 
     def strong_enough(steps: int) -> Job | None:
         try:
-            trial = _resized(job, sizing, steps * sizing.step)
+            trial = with_column(job, _resized(job.column, sizing, steps * sizing.step))
         except InputError as error:
             obstacles.append(f"geometry: {error.problem}")
             return None
@@ -59,6 +61,21 @@ def sized_jobs(job: Job, sizing: Sizing, calc: Calc, obstacles: list[str]) -> It
     for steps in (*range(start, last + 1), *range(first, start - 1)):
         if trial := strong_enough(steps):
             yield trial
+
+
+def in_stacked_sizes(
+    columns: Sequence[Column], found: Sequence[Column | None], spec: Spec, sizing: Sizing, stacked: bool
+) -> list[Column]:
+    """The file's columns in the sizes `found` for them. With `stacked`, none is smaller than the one above it."""
+    sections = [own and own.cross_section.section for own in found]
+    sides = [(own.h if sizing.vary == "h" else own.b) if own else 0.0 for own in sections]
+    for cells in stacks_of(columns, [0] * len(columns), spec).lines.values() if stacked else ():
+        least = 0.0
+        for places in (own for storey, own in cells.items() if storey):
+            least = max(least, *(sides[place] for place in places))
+            for place in places:
+                sides[place] = sides[place] and least
+    return [_resized(own, sizing, side) if side else own for own, side in zip(columns, sides, strict=True)]
 
 
 def _refuse_unsuitable(job: Job, sizing: Sizing) -> None:
@@ -81,8 +98,8 @@ def _trial_side(job: Job, sizing: Sizing, calc: Calc) -> float:
     return float(sides[sizing.vary])
 
 
-def _resized(job: Job, sizing: Sizing, side: float) -> Job:
-    column = job.column
+def _resized(column: Column, sizing: Sizing, side: float) -> Column:
+    drawn = column.cross_section
     length = f"{side / INCH:.10g} in" if column.units == "US" else f"{side:.10g} mm"
     given = plain_bars(column)
     bars = {key: value for key, value in given.items() if key not in ("size", "area", "total_area", "ratio")}
@@ -94,11 +111,11 @@ def _resized(job: Job, sizing: Sizing, side: float) -> Job:
         bars |= {"smeared": "ring"} if "smeared" in bars else {}
     elif sizing.vary == "square":
         section = {"shape": "rectangle", "b": length, "h": length}
-        if is_circle(job.code.section) and "count" in bars and not job.code.ties.spiral:
+        if is_circle(drawn.section) and "count" in bars and not drawn.ties.spiral:
             side_bars = max(math.ceil(bars.pop("count") / 4) + 1, 2)
             bars = {key: value for key, value in bars.items() if key != "layout"} | {"nx": side_bars, "ny": side_bars}
     else:
         section = {**column.spec["section"], sizing.vary: length}
     if "cover" in bars:
         bars |= {key: given[key] for key in ("size", "area") if key in given}
-    return with_column(job, rebuilt(column, section=section, bars=bars))
+    return rebuilt(column, section=section, bars=bars)

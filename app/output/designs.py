@@ -8,6 +8,7 @@ from attrs import asdict
 from colcheck.designing.arrangements import Arrangement
 from colcheck.designing.comparison import Comparison
 from colcheck.designing.designs import Design, Designs
+from colcheck.designing.marks import Marking, markings
 from colcheck.display import DISPLAYS, ratio_text
 from colcheck.model import full_name
 from colcheck.output.data import (
@@ -21,6 +22,7 @@ from colcheck.output.data import (
     step_data,
     to_json,
 )
+from colcheck.output.marks import mark_notes, mark_rows, steel_cost, without_design
 from colcheck.output.summaries import Rows, display_of, outline_text
 from colcheck.output.text import bullets, printable, remark_blocks, table
 from colcheck.provisions import Area
@@ -29,6 +31,7 @@ DESIGN_HEADER = (
     *("column", "code", "load", "status", "utilisation", "exact_utilisation", "required_area"),
     *("area", "section", "bars", "ties", "obstacle", "warning", "member", "required_with_minimum"),
     *CHECK_HEADER,
+    "mark",
 )
 REQUIRED_MEANS = (
     "Required steel is the greater of that for strength, in the file's bar pattern, and the code's minimum."
@@ -45,14 +48,14 @@ _FIGURES = ("Steel", "Strength", "Exact", "Shear")
 def design_rows(designs: Sequence[Design], with_column: bool) -> Rows:
     display = display_of(designs[0].result)
     areas = [display.heading(name, Area) for name in ("For strength", "Required", "Provided")]
-    rows = [["Column", "Code", "Section", *areas[:2], "Bars", "Ties", areas[2], *_FIGURES]]
+    rows = [["Column", "Code", "Section", *areas[:2], "Bars", "Ties", areas[2], *_FIGURES, "Mark"]]
     for item in designs:
         needs = (item.required_area, item.required_with_minimum)
         required = ["-" if area is None else display.number(area, Area) for area in needs]
         chosen = _arrangement_cells(item.chosen) if item.chosen else ["no design", *"------"]
         column = item.result.subject
-        rows.append([full_name(column), item.result.code, outline_text(column), *required, *chosen])
-    return rows if with_column else [row[1:] for row in rows]
+        rows.append([full_name(column), item.result.code, outline_text(column), *required, *chosen, item.mark or "-"])
+    return rows if with_column else [row[1:-1] for row in rows]
 
 
 def alternative_rows(designs: Sequence[Design]) -> Rows:
@@ -86,6 +89,9 @@ def designs_text(designs: Designs, details: bool = False) -> str:
         table(design_rows(designs, several)),
         REQUIRED_MEANS,
     ]
+    for marking in markings(results) if several else ():
+        rows, notes = mark_rows(marking, without_design(designs)), mark_notes(marking, designs)
+        blocks.append(f"Marks under {marking.code}\n{table(rows)}{bullets('', notes)}")
     if not several and len(others := alternative_rows(designs)) > 1:
         blocks.append(f"Alternatives\n{table(others)}")
     if stopped := obstacles(designs):
@@ -103,9 +109,21 @@ def designs_json(designs: Designs, steps: WithSteps) -> str:
             **tables,
         }
 
+    def marked(marking: Marking) -> dict[str, Any]:
+        masses = steel_cost(marking, designs) or (None, None)
+        return {
+            "code": marking.code,
+            "storeys": [storey for storey in marking.stacks.storeys if storey],
+            "lines": {mark.name: mark.lines for mark in marking.marks},
+            "steel_kg": masses[0],
+            "steel_kg_each_by_itself": masses[1],
+            "notes": mark_notes(marking, designs),
+        }
+
     results = [
         {
             **result_data(item.result, steps),
+            "mark": item.mark,
             "required_area": item.required_area,
             "required_with_minimum": item.required_with_minimum,
             "design": described(item.chosen) if item.chosen else None,
@@ -115,7 +133,9 @@ def designs_json(designs: Designs, steps: WithSteps) -> str:
         }
         for item in designs
     ]
-    return to_json({**run_data(designs.results), "results": results})
+    return to_json(
+        {**run_data(designs.results), "marks": list(map(marked, markings(designs.results))), "results": results}
+    )
 
 
 def design_records(designs: Designs) -> list[list[Any]]:
@@ -138,10 +158,11 @@ def design_records(designs: Designs) -> list[list[Any]]:
                 r.member or "",
                 item.required_with_minimum,
                 *check_cells(r.checks),
+                item.mark or "",
             ]
         )
     gaps = gap_records(designs.results)
-    rest = [None] * (1 + len(CHECK_HEADER))
+    rest = [None] * (2 + len(CHECK_HEADER))
     return rows + [
         [name, "", "", "not-covered", *[None] * 4, "", "", "", reason, "", name, *rest] for name, reason in gaps
     ]

@@ -1,4 +1,4 @@
-"""The schedule as a formatted workbook."""
+"""Results as a workbook: a project's column schedule, and then plain tables that a script can read."""
 
 import io
 import math
@@ -10,46 +10,58 @@ import xlsxwriter
 
 from colcheck.checking.results import Results
 from colcheck.designing.designs import Designs
+from colcheck.designing.marks import mark_names, markings
 from colcheck.output.cases import case_rows
 from colcheck.output.data import check_cells, gap_records
 from colcheck.output.designs import design_records
+from colcheck.output.pages import COLOURS, HEADING, RATIO, set_up_printing
+from colcheck.output.quantities import add_quantities
+from colcheck.output.schedule import Issue, add_forces, add_schedules
 from colcheck.output.summaries import display_of, remark_sections, section_text, worst_first
 from colcheck.provisions import Force, Moment
 from colcheck.provisions.version import VERSION
 
 ROWS_PER_SHEET = 1_000_000
-_STATUS_COLOURS = {"pass": "#C6EFCE", "fail": "#FFC7CE", "not-covered": "#FFEB9C", "not-checked": "#E7E6E6"}
 _JUDGED = ("Status", "Strength", "Stability", "Shear", "Detailing")
-_HEADING = {"bold": True, "bg_color": "#1F3A5F", "font_color": "white"}
 Headings = Sequence[tuple[str, int, str]]
 """Title, width and number format of each column."""
 
 
 class Workbook:
-    def __init__(self) -> None:
+    def __init__(self, results: Results, designs: Designs | None = None) -> None:
         self._bytes = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._bytes, {"constant_memory": True})
-        self._statuses = {
-            status: self._book.add_format({"bg_color": colour}) for status, colour in _STATUS_COLOURS.items()
-        }
+        self._statuses = {status: self._book.add_format({"bg_color": colour}) for status, colour in COLOURS.items()}
+        self._paper = "letter" if results[0].subject.units == "US" else "a4"
+        self._has_schedule = bool(marked := markings(results))
+        if marked:
+            issue = Issue(self._book, results, marked, designs, self._paper)
+            add_schedules(issue)
+            add_forces(issue)
+            add_quantities(issue)
 
-    def add(self, name: str, headings: Headings, rows: Iterable[Sequence[Any]]) -> None:
-        """A table too long for one sheet goes on in the next."""
+    def add(self, name: str, headings: Headings, rows: Iterable[Sequence[Any]], printed: str) -> None:
+        """A table too long for one sheet goes on in the next.
+
+        Where a schedule has the remarks, the table prints only as far as the heading `printed`, to stay legible.
+        """
+        last = [title for title, _, _ in headings].index(printed) if self._has_schedule else len(headings) - 1
         remaining, number = iter(rows), 1
-        while self._fill(name if number == 1 else f"{name} {number}", headings, remaining) == ROWS_PER_SHEET:
+        while self._fill(name if number == 1 else f"{name} {number}", headings, remaining, last) == ROWS_PER_SHEET:
             number += 1
 
     def finish(self) -> bytes:
         self._book.close()
         return self._bytes.getvalue()
 
-    def _fill(self, name: str, headings: Headings, rows: Iterator[Sequence[Any]]) -> int:
+    def _fill(self, name: str, headings: Headings, rows: Iterator[Sequence[Any]], last: int) -> int:
         sheet = self._book.add_worksheet(name)
         for place, (title, width, pattern) in enumerate(headings):
             # The indent keeps a number clear of the next column's text, and a heading clear of its filter button.
-            layout = {"align": "right", "indent": 2} if pattern else {}
+            layout = {"valign": "top"} | ({"align": "right", "indent": 2} if pattern else {})
+            layout |= {"text_wrap": True} if title == "Note" else {}
             sheet.set_column(place, place, width, self._book.add_format({"num_format": pattern or "@", **layout}))
-            sheet.write_string(0, place, title, self._book.add_format(_HEADING | layout))
+            sheet.write_string(0, place, title, self._book.add_format(HEADING | layout))
         count = 0
         for count, row in enumerate(islice(rows, ROWS_PER_SHEET), 1):
             for place, cell in enumerate(row):
@@ -65,14 +77,14 @@ class Workbook:
                         sheet.write_string(count, place, "unbounded")
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, count, len(headings) - 1)
-        sheet.set_landscape()
+        set_up_printing(sheet, self._paper)
+        sheet.print_area(0, 0, count, last)
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
         return count
 
 
-RATIO = "[>1.001]0.000;[>1]0.000000;0.000"
-"""A failing 1.0004 must not show as 1.000."""
+_MARK = ("Mark", 9, "")
 _MEMBER = ("Member", 16, "")
 _VERDICT: Headings = (("Status", 12, ""), ("Utilisation", 15, RATIO), ("Exact", 12, RATIO))
 _CHECKS: Headings = (
@@ -82,16 +94,16 @@ _CHECKS: Headings = (
 
 
 def schedule(results: Results) -> bytes:
-    book, ordered = Workbook(), [result for own in worst_first(results) for result in own]
+    book, ordered = Workbook(results), [result for own in worst_first(results) for result in own]
+    marks = mark_names(results)
     summary: list[Sequence[Any]] = [
         [name, "", "", "not-covered", None, None, *[None] * len(_CHECKS), "", "", reason, "", name]
         for name, reason in gap_records(results)
     ]
     for r in ordered:
         verdict = (r.status, r.utilisation, r.exact_utilisation, *check_cells(r.checks), r.governing, r.clause)
-        summary.append(
-            [r.column, section_text(r.subject), r.code, *verdict, "; ".join(r.reasons), " ".join(r.warnings), r.member]
-        )
+        said = ("; ".join(r.reasons), " ".join(r.warnings))
+        summary.append([r.column, section_text(r.subject), r.code, *verdict, *said, r.member, marks.get(r)])
     remarks = (("Clause", 14, ""), ("Reason", 60, ""), ("Warnings", 60, ""), _MEMBER)
     book.add(
         "Schedule",
@@ -103,8 +115,10 @@ def schedule(results: Results) -> bytes:
             *_CHECKS,
             ("Governing load", 28, ""),
             *remarks,
+            _MARK,
         ),
         summary,
+        "Detailing",
     )
 
     display = display_of(ordered[0])
@@ -116,20 +130,21 @@ def schedule(results: Results) -> bytes:
         [*row[:8], *(value and value / size for value, size in zip(row[8:11], sizes, strict=True)), *row[11:]]
         for row in case_rows(results)
     )
-    book.add("Cases", (*headings, *design, *remarks[1:], *_CHECKS), rows)
+    book.add("Cases", (*headings, *design, *remarks[1:], *_CHECKS), rows, design[-1][0])
     _add_notes(book, results)
     return book.finish()
 
 
 def design_schedule(designs: Designs) -> bytes:
-    book = Workbook()
+    book = Workbook(designs.results, designs)
     names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 28, ""))
     areas = (("Required [mm2]", 20, "0"), ("Provided [mm2]", 20, "0"))
     chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 44, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
     book.add(
         "Design",
-        (*names, *_VERDICT, *areas, *chosen, _MEMBER, ("With minimum [mm2]", 24, "0"), *_CHECKS),
+        (*names, *_VERDICT, *areas, *chosen, _MEMBER, ("With minimum [mm2]", 24, "0"), *_CHECKS, _MARK),
         design_records(designs),
+        "Ties",
     )
     _add_notes(book, designs.results)
     return book.finish()
@@ -147,4 +162,5 @@ def _add_notes(book: Workbook, results: Results) -> None:
         "Notes",
         (("Kind", 20, ""), ("Note", 160, "")),
         ([kind, line] for kind, lines in sections.items() for line in lines),
+        "Note",
     )
