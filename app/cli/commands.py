@@ -71,7 +71,9 @@ def _check_to_csv(arguments: Namespace, subject: Column | Project) -> bool:
 
 
 def design(arguments: Namespace) -> bool:
+    from colcheck.designing.marks import markings
     from colcheck.output import designs as output
+    from colcheck.output.marks import mark_notes
 
     if arguments.output and arguments.output.lower().endswith(".toml") and not arguments.write:
         arguments.write, arguments.output = arguments.output, None
@@ -105,11 +107,17 @@ def design(arguments: Namespace) -> bool:
 
         content = design_schedule(designs)
     emit(arguments, content, subject._files)
-    if arguments.write and all(item.chosen for item in designs):
-        designs.write(arguments.write)
-        tell([f"wrote {arguments.write}"])
-    elif arguments.write:
-        tell([f"{arguments.write} was not written, since a design is missing"])
+    if chosen != "text" or arguments.output:
+        several = (marking for marking in markings(designs.results) if len(marking.results) > 1)
+        tell(f"{marking.code}: {note}" for marking in several for note in mark_notes(marking, designs))
+        tell(f"NO DESIGN: {line}" for line in output.obstacles(designs)[:20])
+    if arguments.write:
+        from colcheck.output.designed_file import MissingDesignError, write_designs
+
+        try:
+            tell([*write_designs(designs, arguments.write), f"wrote {arguments.write}"])
+        except MissingDesignError:
+            tell([f"{arguments.write} was not written, since a design is missing"])
     return _finish(arguments, chosen, designs.results)
 
 
@@ -134,20 +142,26 @@ def methods(arguments: Namespace) -> bool:
 
 
 def report(arguments: Namespace) -> bool:
+    from colcheck.reporting import checked_or_designed
+    from colcheck.reporting.designs import DESIGNED_FIRST
+
     subject, chosen = _subject(arguments), _codes(arguments)
     with progress_bar() as progress:
-        results = colcheck.check(subject, chosen)
+        results, designs = checked_or_designed(subject, chosen, progress)
+        told = [DESIGNED_FIRST] if designs else []
+        if arguments.design and not designs:
+            designs = colcheck.design(subject, chosen, progress=progress)
         colcheck.report(
             results,
             arguments.output,
             all_steps=arguments.all_steps,
             full=arguments.full,
-            designs=colcheck.design(subject, chosen, progress=progress) if arguments.design else None,
+            designs=designs,
             methods=arguments.methods,
             paper=arguments.paper,
             progress=progress,
         )
-    tell([f"wrote {arguments.output}: {text.tally(results)}"])
+    tell([*told, f"wrote {arguments.output}: {text.tally(results)}"])
     return _finish(arguments, "report", results)
 
 

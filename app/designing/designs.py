@@ -187,7 +187,7 @@ def _in_marks(
     sized: list[Design] = []
     if request.sizing:
         sized = _under(code, columns, evolve(request, wanted=1), lambda share: progress(0.8 * share))
-        found = [item.chosen and item.chosen.column for item in sized]
+        found = [item.chosen.column if item.chosen else None for item in sized]
         columns = in_stacked_sizes(columns, found, spec, request.sizing, grouping.stacked)
     start, designs = 0.8 * bool(sized), []
     searched = design_together(

@@ -65,7 +65,7 @@ def record_required(calc: Calc, area: float) -> None:
 
 def least_steel_of(jobs: Sequence[Job]) -> list[float]:
     """What the code's detailing limits ask of each. Jobs on one section are worked out together."""
-    alike, found = defaultdict(list), {}
+    alike, found = defaultdict(list), dict[Job, float]()
     for job in jobs:
         alike[job.code].append(job)
     for code, own in alike.items():

@@ -35,7 +35,7 @@ _Cell = list[Entry]
 
 @frozen
 class Grouping:
-    """`most` marks, or as many as are worth their steel. With `stacked`, steel never falls from a storey to the next."""
+    """`most` marks, or as many as are worth their steel. With `stacked`, steel never grows upward."""
 
     most: int | None = None
     by_itself: bool = False

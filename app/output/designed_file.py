@@ -2,17 +2,24 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import tomli_w
 from attrs import evolve
 
+from colcheck.account import some
 from colcheck.checking.results import Result
-from colcheck.designing.designs import Designs
+from colcheck.designing.designs import Design, Designs
+from colcheck.designing.marks import markings
 from colcheck.errors import InputError
 from colcheck.model import Column, Project, full_name
 from colcheck.output.files import write_whole
+from colcheck.output.linked_file import OPENING, LinkedFile
+from colcheck.output.marks import mark_notes
 from colcheck.output.text import printable
+from colcheck.output.toml_text import comment_lines
 from colcheck.provisions.loads import AXES, ENDS, PER_AXIS, Loads, origins_of
 from colcheck.reading.loads import kind_of_field, read_fields, read_loads
 from colcheck.reading.names import distinct
@@ -23,17 +30,66 @@ from colcheck.reading.text import PathLike
 _UNITS = {"force": ("kN", 1e3), "moment": ("kN*m", 1e6)}
 
 
-def write_designs(designs: Designs, path: PathLike) -> None:
+class MissingDesignError(InputError):
+    """The input was good, and there is no design to write."""
+
+
+def write_designs(designs: Designs, path: PathLike) -> list[str]:
+    """It returns what the user must know of the file, which its comments say too."""
     codes = list(dict.fromkeys(item.result.code for item in designs))
-    stopped = [item for item in designs if item.chosen is None]
-    if stopped:
-        raise InputError(
-            f"not written: {stopped[0].result.column} has no design under {stopped[0].result.code}", source=str(path)
-        )
+    subject, stopped = designs.results.subject, [item for item in designs if item.chosen is None]
+    missing = f"not written: {stopped[0].result.column} has no design under {stopped[0].result.code}" if stopped else ""
+    if len(stopped) == len(designs):
+        raise MissingDesignError(missing, source=str(path))
     if len(codes) > 1:
         raise InputError(
             f"each code has its own design; choose one of {', '.join(codes)} with --code", source=str(path)
         )
+    remarks = []
+    if isinstance(subject, Project) and subject._origin.text:
+        linked = LinkedFile(subject, marking := markings(designs.results)[0])
+        # A doubt about `count` would go with the entry that raised it.
+        if linked.reads_alike() and not any(item.result.subject._link.may_count_once for item in stopped):
+            remarks = _linked_remarks(subject, stopped)
+            said = [*mark_notes(marking, designs), *remarks, *(f"NOT CHECKED: {gap}." for gap in designs.results.gaps)]
+            header = [f"{OPENING} under {codes[0]}, from {printable(Path(subject.source).name)}."]
+            header += [line for remark in said for line in comment_lines(remark, "# - ")]
+            write_whole(path, linked.text(Path(path), header), subject._files)
+            return remarks
+        remarks = [_why_not_linked(subject)] if subject._origin.table else []
+    if missing:
+        raise MissingDesignError(missing, source=str(path))
+    _write_with_loads(designs, path, codes, remarks)
+    return remarks
+
+
+def _flags_not_stored(project: Project) -> list[str]:
+    told = [name for name in ("decimal", "encoding", "all_cases") if name in project._origin.options]
+    return [f"--{name.replace('_', '-')}" for name in told]
+
+
+def _linked_remarks(project: Project, stopped: Sequence[Design]) -> list[str]:
+    remarks = []
+    if stopped:
+        remarks.append(
+            f"NO DESIGN was found for {some(full_name(item.result.subject) for item in stopped)}. The file has the "
+            "bars that were last checked there, which are NOT a design."
+        )
+    if flags := _flags_not_stored(project):
+        remarks.append(f"The file cannot hold {' or '.join(flags)}; the table was found to read the same without.")
+    if "columns" not in project.spec:
+        own = " The column file's own loads are not in it." * any(map(project.spec.get, ("loads", "actions")))
+        remarks.append(f"The file is a project, with a column for each member of the table.{own}")
+    return remarks
+
+
+def _why_not_linked(project: Project) -> str:
+    flags = [*["--member"] * ("members" in project._origin.options), *_flags_not_stored(project)]
+    why = f"a file cannot hold {' or '.join(flags)}" if flags else "a project cannot name these members of the table"
+    return f"The loads are written out, and no longer follow the load table, since {why}."
+
+
+def _write_with_loads(designs: Designs, path: PathLike, codes: list[str], said: Sequence[str]) -> None:
     subject = designs.results.subject
     columns = [_as_checked(item.chosen.column, item.result) for item in designs if item.chosen]
     if len(columns) == 1 and not columns[0].storey:
@@ -45,16 +101,23 @@ def write_designs(designs: Designs, path: PathLike) -> None:
         validated(spec, kind)
     except InputError as error:
         raise InputError(f"not written, as it could not be read again: {error}", source=str(path)) from None
-    remarks = [f"{c.name} is member {c._link.member} of the load table." for c in columns if full_name(c) != c.name]
+    remarks = list(said)
+    remarks += [f"{c.name} is member {c._link.member} of the load table." for c in columns if full_name(c) != c.name]
     remarks += [f"NOT CHECKED, and not in this file: {gap}." for gap in designs.results.gaps]
     comments = "".join(f"# {printable(remark)}\n" for remark in remarks)
     write_whole(path, comments + tomli_w.dumps(spec), subject._files)
 
 
+def _sways(column: Column) -> bool:
+    """Whether it is in a storey that has sums."""
+    everyone = [column, *(column._storey.columns if column._storey else ())] if column.storey else []
+    return not all(member.braced for own in everyone for member in own.members)
+
+
 def _as_checked(column: Column, result: Result) -> Column:
     """A file knows its loads by name alone, so those of another origin take their storey's load with them."""
     loads = column.loads
-    if column.storey and list(origins_of(loads)) != list(loads.names):
+    if list(origins_of(loads)) != list(loads.names) and _sways(column):
         loads = loads.filled({"storey_load": result.loads["storey_load"][: len(loads)]})
     return evolve(column, loads=evolve(loads, names=distinct(loads.names)))
 
@@ -71,7 +134,7 @@ def _column(column: Column) -> dict[str, Any]:
 
 
 def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]:
-    in_storeys = Counter(column._storey for column in columns if column._storey)
+    in_storeys = Counter(column._storey for column in columns if column._storey and _sways(column))
     if any(storey.leaning or count < len(storey.columns) for storey, count in in_storeys.items()):
         raise InputError("not written: the storeys' sums need every member, so design them all", source=subject.source)
     if len({column.units for column in columns}) > 1:
@@ -79,7 +142,8 @@ def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]
     columns = [evolve(c, name=name) for c, name in zip(columns, distinct([c.name for c in columns]), strict=True)]
     spec: dict[str, Any] = {key: subject.spec[key] for key in ("name", "units", "report") if key in subject.spec}
     spec |= {"materials": {}, "sections": {}, "columns": []}
-    storeys = defaultdict(list)
+    # The table's storeys keep the marks as they are, and have no sums where nothing sways.
+    storeys, all_braced = defaultdict(list), all(member.braced for column in columns for member in column.members)
     for column in columns:
         own = column.spec
         material = _named(spec["materials"], "M", {key: own[key] for key in ("concrete", "steel")})
@@ -90,8 +154,8 @@ def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]
         spec["columns"].append(
             {"name": column.name, "section": section, "count": column.count, **kept, **_loading(column)}
         )
-        if column.storey:
-            storeys[column.storey].append(column.name)
+        if storey := column.storey or (column._link.storey if all_braced else None):
+            storeys[storey].append(column.name)
     return spec | ({"storeys": [{"name": name, "columns": own} for name, own in storeys.items()]} if storeys else {})
 
 

@@ -59,7 +59,8 @@ class Pages:
 
     def add(self, rows: Sequence[Row], heading: Sequence[Row] = (), opens: bool = False) -> None:
         """These rows stay on one page. `heading` stands over them if they open a page, or with `opens`."""
-        if self._used > self._title and self._used + sum(map(self._height, [*heading * opens, *rows])) > self._room:
+        needed = sum(self._height(row) for row in (*(heading if opens else ()), *rows))
+        if self._used > self._title and self._used + needed > self._room:
             self._breaks.append(self._row)
             self._sheet.set_h_pagebreaks(self._breaks)
             self._used, opens = self._title, True

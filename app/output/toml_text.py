@@ -2,9 +2,14 @@
 
 import textwrap
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import takewhile
 from typing import Any
 
 import tomlkit
+from tomlkit.container import Container
+from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import AoT, Comment, Table
 
 from colcheck.model import Spec
 from colcheck.output.text import printable
@@ -33,6 +38,33 @@ def toml_text(spec: Spec, comments: Mapping[KeyPath, str]) -> str:
     for heading, path, table in tables:
         lines += ["", *comment_lines(comments.get(path, "")), heading, *_keys(table, path, comments)]
     return "\n".join(lines) + "\n"
+
+
+def comments_in(text: str) -> tuple[list[str], dict[KeyPath, str]]:
+    """A file's opening comments as they stand, and those over or beside its keys and tables."""
+    lines = [line.strip() for line in text.splitlines()]
+    header = list(takewhile(lambda line: line[:1] in ("#", ""), lines))
+    found: dict[KeyPath, str] = {}
+    waiting: list[str] = []
+
+    def walk(container: Container, path: KeyPath) -> None:
+        for key, item in container.body:
+            if key is None:
+                waiting.extend([item.trivia.comment] if isinstance(item, Comment) else [])
+                continue
+            listed = isinstance(item, AoT)
+            for place, own in enumerate(item.body if isinstance(item, AoT) else [item]):
+                here = (*path, key.key, *[place] * listed)
+                if not (isinstance(own, Table) and own.is_super_table()):
+                    found[here] = " ".join(line.lstrip("# ") for line in (*waiting, own.trivia.comment)).strip()
+                    waiting.clear()
+                if isinstance(own, Table):
+                    walk(own.value, here)
+
+    # The reader takes a later TOML than tomlkit may.
+    with suppress(TOMLKitError):
+        walk(tomlkit.parse("\n".join(lines[len(header) :]).replace("\u00a0", " ")), ())
+    return [printable(line) for line in header if line], found
 
 
 def comment_lines(text: str, first: str = "# ") -> list[str]:

@@ -56,7 +56,7 @@ def load(
         if loads is not None and own_table is not None:
             notes += (f"{Path(loads).name} is read in place of the project's table, {spec['table']}.",)
         told: dict[str, Any] = {"sheet": sheet, "decimal": decimal, "encoding": encoding, "all_cases": all_cases}
-        told |= {"skip": list(_several(skip)), "table_units": table_units}
+        told |= {"skip": list(_several(skip)), "table_units": table_units, "members": picked}
         origin = Origin(text, files[1] if files[1:] else None, {key: own for key, own in told.items() if own})
         skip, table_units = [*_several(skip), *spec.get("skip", ())], table_units or spec.get("table_units")
         table = None

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from colcheck.checking.results import Results
-from colcheck.checking.runner import Subject, check
+from colcheck.checking.runner import CodeChoice, Subject, check, columns_of, resolved
 from colcheck.display import DISPLAYS
 from colcheck.errors import InputError
 from colcheck.output.differences import difference_rows
@@ -37,13 +37,14 @@ def report(
 
     It shows the steps on which the verdict depends. `full` shows every step of the governing loads, and `all_steps`
     of every load of every column. `designs` and `methods` add those sections. `paper` is "a4" or "letter"; the
-    default follows the file's units.
+    default follows the file's units. Where bars have no size, the columns are designed first.
     """
     from colcheck.charts.canvas import chart_style
     from colcheck.reporting.builder import Contents, build
 
     form = suffix_of(path, ("html", "pdf", "md", "htm"))
-    checked = results if isinstance(results, Results) else check(results)
+    checked, first = (results, None) if isinstance(results, Results) else checked_or_designed(results)
+    designs = first or designs
     paper = (paper or ("letter" if checked.subject.spec.get("units") == "US" else "a4")).lower()
     if paper not in ("a4", "letter"):
         raise InputError('expected "a4" or "letter"', "paper")
@@ -62,6 +63,19 @@ def report(
     else:
         content = html.page(document, paper)
     write_whole(path, content, checked.subject._files)
+
+
+def checked_or_designed(
+    subject: Subject, codes: CodeChoice = None, progress: Callable[[float], None] | None = None
+) -> "tuple[Results, Designs | None]":
+    """The check; or, where some bars have no size, the check of a design, and that design."""
+    from colcheck.designing.designs import design
+
+    subject = resolved(subject)
+    if all(column.sized for column in columns_of(subject)):
+        return check(subject, codes), None
+    designs = design(subject, codes, progress=progress)
+    return designs.results, designs
 
 
 def summary_html(results: Results) -> str:

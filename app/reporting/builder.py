@@ -1,5 +1,6 @@
 """The report's contents and order, from results and their traces."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
 
@@ -12,19 +13,20 @@ from colcheck.checking.results import Case, Result, Results
 from colcheck.checking.shears import HEADINGS as SHEAR_HEADINGS
 from colcheck.designing.comparison import compare_job
 from colcheck.designing.designs import Designs
+from colcheck.designing.marks import mark_names
 from colcheck.display import ratio_text, typographic
 from colcheck.model import full_name
 from colcheck.output import designs as design_tables
 from colcheck.output.differences import difference_rows, gap_text
-from colcheck.output.summaries import Rows, display_of, worst_first
+from colcheck.output.summaries import display_of, worst_first
 from colcheck.provisions import Clause, Force, Loads, Moment
 from colcheck.provisions.trace import Step
 from colcheck.provisions.version import VERSION
 from colcheck.reporting import appendix
 from colcheck.reporting.calculation import brief_blocks, deciding_cases, full_blocks, heading
+from colcheck.reporting.designs import design_blocks, designed_first, mark_blocks
 from colcheck.reporting.document import (
     Block,
-    Bullets,
     Document,
     Fields,
     Figure,
@@ -33,6 +35,7 @@ from colcheck.reporting.document import (
     Note,
     Paragraph,
     Table,
+    with_units,
 )
 from colcheck.reporting.inputs import action_tables, column_block, input_blocks
 from colcheck.reporting.load_tables import load_table
@@ -65,9 +68,10 @@ class Contents:
 def build(results: Results, contents: Contents, progress: Callable[[float], None]) -> Document:
     subject, columns = results.subject, worst_first(results)
     given = subject.spec.get("report", {})
-    member = (
-        full_name(columns[0][0].subject) if len(columns) == 1 else f"{subject.name} ({len(columns)} columns)".strip()
-    )
+    own_design = contents.designs if contents.designs and contents.designs.results is results else None
+    # Each code's design is a column of its own.
+    count = max(Counter(result.code for result in results).values()) if own_design else len(columns)
+    member = full_name(columns[0][0].subject) if count == 1 else f"{subject.name} ({count} columns)".strip()
     job = "; ".join(given[key] for key in ("job_no", "job_number", "job") if key in given)
     fields = [
         ("Project", given.get("project", "")),
@@ -76,18 +80,19 @@ def build(results: Results, contents: Contents, progress: Callable[[float], None
         ("Member", member),
     ]
     fields += [("Prepared by", given.get("prepared_by", "")), ("Checked by", given.get("checked_by", ""))]
-    blocks: list[Block] = [Fields(fields), *run_banners(results)]
+    blocks: list[Block] = [Fields(fields), *run_banners(results), *designed_first(own_design)]
     detailed = columns if contents.all_steps else columns[:MOST_COLUMNS]
     if len(columns) == 1:
         blocks += [*_summary(columns[0], results), *_calculations(columns[0], contents)]
     else:
-        blocks += _schedule(results, columns, len(detailed), contents)
+        blocks += _schedule(results, columns, len(detailed), contents.full or count == 1, own_design)
         for place, own in enumerate(detailed, 1):
-            blocks += [NewPage(), Heading(1, full_name(own[0].subject)), *_summary(own, None)]
-            blocks += _calculations(own, contents) if contents.full else ()
+            under = f", as designed under {own[0].code}" * (len(columns) > count)
+            blocks += [NewPage(), Heading(1, full_name(own[0].subject) + under), *_summary(own, None)]
+            blocks += _calculations(own, contents) if contents.full or count == 1 else ()
             progress(place / len(detailed))
     if contents.designs:
-        blocks += _design(contents.designs)
+        blocks += design_blocks(contents.designs, own_design is not None)
     shown = [result for own in detailed for result in own]
     blocks += appendix.assumptions(shown)
     blocks += [Note("Load table.", " ".join(results.notes))] * bool(results.notes and len(columns) == 1)
@@ -97,17 +102,18 @@ def build(results: Results, contents: Contents, progress: Callable[[float], None
 
 
 def _schedule(
-    results: Results, columns: Sequence[Sequence[Result]], detailed: int, contents: Contents
+    results: Results, columns: Sequence[Sequence[Result]], detailed: int, with_steps: bool, designs: Designs | None
 ) -> Iterator[Block]:
-    yield from (overall_banner(results), Heading(1, "Schedule"), schedule(columns))
+    yield overall_banner(results)
+    yield from mark_blocks(results, designs)
+    yield from (Heading(1, "Schedule"), schedule(columns, mark_names(results)))
     yield from attention([result for own in columns for result in own])
     if results.notes:
         yield Note("Load table.", " ".join(results.notes))
     which = f"The {detailed} worst columns follow" if detailed < len(columns) else "Each column follows"
     yield Note(
         "",
-        which
-        + ("." if contents.full else ", a page each. The report of one member, or the full report, has its steps."),
+        which + ("." if with_steps else ", a page each. The report of one member, or the full report, has its steps."),
     )
 
 
@@ -162,7 +168,7 @@ def _cuts(results: Sequence[Result]) -> Iterator[Block]:
         "Two cuts through the design resistance, each holding the load that governs strength: outside means failing."
     )
     yield Figure(cut_figure(results), caption)
-    yield _table(control_point_rows(results))
+    yield with_units(control_point_rows(results))
 
 
 def _differences(results: Sequence[Result]) -> Iterator[Block]:
@@ -177,7 +183,7 @@ def _differences(results: Sequence[Result]) -> Iterator[Block]:
         yield Table([[*header, "", *header[1:]], *([*left, *right] for left, right in pairs)])
     elif len(rows) > 1:
         for first in range(1, len(rows[0]), 6):
-            yield _table([[row[0], *row[first : first + 6]] for row in rows])
+            yield with_units([[row[0], *row[first : first + 6]] for row in rows])
 
 
 def _calculations(results: Sequence[Result], contents: Contents) -> Iterator[Block]:
@@ -195,7 +201,7 @@ def _calculations(results: Sequence[Result], contents: Contents) -> Iterator[Blo
         yield from _in_full(result, contents) if contents.full else brief_blocks(result)
         if contents.methods and result._job:
             yield Heading(2, "Approximate methods against the exact answer")
-            yield _table(design_tables.comparison_rows(compare_job(result._job)))
+            yield with_units(design_tables.comparison_rows(compare_job(result._job)))
 
 
 def _in_full(result: Result, contents: Contents) -> Iterator[Block]:
@@ -238,28 +244,3 @@ def _case_table(result: Result, cases: Sequence[Case]) -> Table:
         status = case.status + " (exact fails)" * bool(case.warning)
         rows.append([case.name, *map(display.number, case.design, kinds), case.method, *ratios, status, case.clause])
     return Table(rows)
-
-
-def _design(designs: Designs) -> Iterator[Block]:
-    several = len({item.result.column for item in designs}) > 1
-    yield Heading(1, "Design of the steel")
-    yield Paragraph(f"{design_tables.REQUIRED_MEANS} The calculations above are for the bars as given.")
-    yield _table(design_tables.design_rows(designs, several))
-    if stopped := design_tables.obstacles(designs):
-        yield Bullets([in_words(line) for line in stopped])
-    if not several and len(alternatives := design_tables.alternative_rows(designs)) > 1:
-        yield Heading(2, "Alternatives")
-        yield _table(alternatives)
-
-
-def _table(rows: Rows) -> Table:
-    """With units in the first row and column set typographically. Those cells are never a user's text."""
-    return Table(
-        [
-            [
-                typographic(cell) if cell.endswith("]") and 0 in (i, j) and " [" in cell else cell
-                for j, cell in enumerate(row)
-            ]
-            for i, row in enumerate(rows)
-        ]
-    )

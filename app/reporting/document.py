@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from attrs import frozen
 
+from colcheck.display import typographic
 from colcheck.output.sources import side_of
 from colcheck.provisions import Clause
 from colcheck.reporting.working import Working
@@ -150,3 +151,16 @@ def verdict_in(cell: str) -> str:
 
 def _is_number(cell: str) -> bool:
     return all(re.fullmatch(r"|unbounded|[-+\d.e %]+", part.strip()) for part in cell.split("/"))
+
+
+def with_units(rows: Sequence[Sequence[str]]) -> Table:
+    """With units in the first row and column set typographically. Those cells are never a user's text."""
+    return Table(
+        [
+            [
+                typographic(cell) if cell.endswith("]") and 0 in (i, j) and " [" in cell else cell
+                for j, cell in enumerate(row)
+            ]
+            for i, row in enumerate(rows)
+        ]
+    )

@@ -1,7 +1,7 @@
 """The verdict, which opens a report and is all that a notebook shows at first."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from colcheck.checking.detailing import HEADING as DETAILING
 from colcheck.checking.results import Result, Results
@@ -110,7 +110,7 @@ def _capped(lines: Sequence[str]) -> list[str]:
     ]
 
 
-def schedule(columns: Sequence[Sequence[Result]]) -> Table:
+def schedule(columns: Sequence[Sequence[Result]], marks: Mapping[Result, str] | None = None) -> Table:
     rows = [["Column", "Size", "Bars", "Ties", "Code", "Governing load", "Strength", "Stability", "Shear", "Detailing"]]
     for own in columns:
         column = own[0].subject
@@ -118,7 +118,11 @@ def schedule(columns: Sequence[Sequence[Result]]) -> Table:
         for result in own:
             checks = [check_cell(check) for check in result.checks.values()]
             rows.append([*(drawn if result is own[0] else [""] * 4), result.code, result.governing or "-", *checks])
-    return Table(rows if len({row[4] for row in rows[1:]}) > 1 else [row[:4] + row[5:] for row in rows])
+    rows = rows if len({row[4] for row in rows[1:]}) > 1 else [row[:4] + row[5:] for row in rows]
+    if marks:
+        named = ["Mark", *(marks[result] if result is own[0] else "" for own in columns for result in own)]
+        rows = [[row[0], mark, *row[1:]] for row, mark in zip(rows, named, strict=True)]
+    return Table(rows)
 
 
 def verdict_blocks(results: Results) -> Iterator[Block]:
