@@ -51,7 +51,7 @@ def checkable(subject: Subject) -> Column | Project:
     subject = resolved(subject)
     for column in columns_of(subject):
         if not column.sized:
-            remedy = f"Run: colcheck design {column.source or 'FILE'} --write designed.toml, and check that file"
+            remedy = "Run `colcheck design FILE --write designed.toml`, and check that file"
             raise InputError(
                 f"expected `size` or `area`; only `design` can do without. {remedy}", "bars", column.source
             )

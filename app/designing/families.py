@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ from colcheck.reading.bar_sizes import BarSize
 
 _COUNTS = ("nx", "ny", "count")
 _CHOSEN = ("size", "area", "total_area", "ratio", "spacing", "legs", *_COUNTS)
+_AMPLE = 1.2
 _NO_LOAD = Loads.of(0.0)
 
 
@@ -65,11 +67,12 @@ class Family:
         self._offered: dict[str, Candidate] = {}
         self._untried: Iterator[Candidate] | None = None
         self._built: dict[str, Cage | str] = {}
+        self._ties: dict[tuple[Cage, frozenset[Entry]], Spec] = {}
 
     def offer(self, offered: Sequence[Candidate]) -> None:
         self._offered |= {repr(own.bars): own for own in offered}
 
-    @property
+    @cached_property
     def offered(self) -> list[Candidate]:
         return sorted(self._offered.values(), key=cost_of)
 
@@ -87,7 +90,7 @@ class Family:
     def design_each(self) -> None:
         """Find each member's own best cage, or its obstacle."""
         while (waiting := [entry for entry in self.live if entry.alone is None]) and self._try_more():
-            self._check([entry for entry in waiting if entry.fits[-1]], self.cages[-1])
+            self._check([entry for entry in waiting if entry.fits[-1]], -1)
         for entry in waiting:
             entry.obstacle = entry.obstacles.text(self.offered)
 
@@ -101,21 +104,41 @@ class Family:
             place += 1
         return max((cage.candidate.area for cage in self.cages), default=area)
 
-    def screen_again(self, entries: Sequence[Entry]) -> None:
+    def nearest(self, entry: Entry, most: float) -> Cage | None:
+        """The cheapest with the steel that it needs, or else the heaviest; if possible with no more than `most`."""
+        need = min(np.inf if entry.least is None else entry.least, most) if entry.watched else 0.0
+        everything = [own for own in self.offered if _has_the_pattern(entry, _counts(own.bars))]
+        offered = [own for own in everything if own.area <= most + SAME_STEEL]
+        lighter = sorted((own for own in offered if own.area < need), key=lambda own: -own.area)
+        cages = map(self.built, (*(own for own in offered if own.area >= need), *lighter, *everything))
+        return next((cage for cage in cages if isinstance(cage, Cage)), None)
+
+    def design_again(self, entries: Sequence[Entry]) -> None:
+        """For members that screening misjudged: each cage that they might have is checked in full."""
+        for entry in entries:
+            entry.alone = None
         for place, cage in enumerate(self.cages):
             for entry in self._weak([own for own in entries if own.fits[place]], cage):
                 entry.fits[place] = False
+            self._check([own for own in entries if own.fits[place] and not own.obstacle], place)
+        self.design_each()
 
     def ties_for(self, entries: Sequence[Entry], cage: Cage) -> Spec:
         """The lightest that serve all these members. It raises NoTiesError."""
+        if (key := (cage, frozenset(entries))) not in self._ties:
+            self._ties[key] = self._choose_ties(entries, cage)
+        return self._ties[key]
+
+    def _choose_ties(self, entries: Sequence[Entry], cage: Cage) -> Spec:
         table = _ties_of(entries, max)
         job = with_column(entries[0].job, rebuilt(entries[0].job.column, bars=cage.candidate.bars, ties=table))
         by_member = defaultdict(list)
         for entry in entries:
-            by_member[entry.job.column.members].append(entry.job.loads)
+            # Shear depends on no more of a member than this.
+            by_member[tuple((own.length, own.has_free_end) for own in entry.job.column.members)].append(entry.job)
         alike = (
-            evolve(job, column=evolve(job.column, members=members), loads=Loads.joined(own))
-            for members, own in by_member.items()
+            evolve(job, column=own[0].column, loads=Loads.joined([other.loads for other in own]))
+            for own in by_member.values()
         )
         return choose_ties(job, [(own.column.members, worst_in_shear(own)) for own in alike], table)
 
@@ -149,7 +172,7 @@ class Family:
                 for entry in asking:
                     entry.obstacles.add(cage, candidate)
                 continue
-            strong = set(asking) - set(self._weak(asking, cage))
+            strong = set(asking) - set(self._weak([own for own in asking if not _is_ample(own, candidate)], cage))
             self.cages.append(cage)
             for entry in self.entries:
                 entry.fits.append(entry in strong)
@@ -165,8 +188,9 @@ class Family:
                 entry.obstacles.add(why, cage.candidate)
                 yield entry
 
-    def _check(self, entries: Sequence[Entry], cage: Cage) -> None:
+    def _check(self, entries: Sequence[Entry], place: int) -> None:
         """In full, with the cage's own ties; then, where shear or the file asks for more, with those."""
+        cage = self.cages[place]
         least, ties = cage.column.cross_section.ties, {}
         first = _checked({own: cage.column.spec["ties"] for own in entries if _is_within(own, least)}, cage)
         for entry in (own for own in entries if own not in first or first[own].checks["shear"].reason):
@@ -174,15 +198,15 @@ class Family:
                 ties[entry] = self.ties_for([entry], cage)
             except NoTiesError as error:
                 first.pop(entry, None)
-                entry.fits[-1] = False
+                entry.fits[place] = False
                 entry.obstacles.add(str(error), cage.candidate, of_ties=True)
                 entry.obstacle = entry.obstacles.text(self.offered) if entry.obstacles.hopeless else None
         for entry, result in (first | _checked(ties, cage)).items():
             if fault := fault_of(result):
-                entry.fits[-1] = False
+                entry.fits[place] = False
                 entry.obstacles.add(fault, cage.candidate)
                 entry.watched |= {int(result.exact_utilisations.argmax())}
-            else:
+            elif entry.alone is None:
                 entry.alone, entry.tie_steel = result, tie_steel(result.subject.cross_section) * (entry in ties)
 
 
@@ -217,7 +241,16 @@ def _counts(bars: Spec) -> tuple[int, ...]:
 
 def _may_have(entry: Entry, area: float, counts: tuple[int, ...]) -> bool:
     enough = entry.required is not None and area >= max(entry.required, (entry.least or 0) * (1 - 1e-9))
-    return enough and all(own >= least for own, least in zip(counts, entry.counts, strict=True))
+    return enough and _has_the_pattern(entry, counts)
+
+
+def _has_the_pattern(entry: Entry, counts: tuple[int, ...]) -> bool:
+    return all(own >= least for own, least in zip(counts, entry.counts, strict=True))
+
+
+def _is_ample(entry: Entry, candidate: Candidate) -> bool:
+    """So much more than a cage which passes that it needs no screening. A member that gets it is still checked."""
+    return entry.alone is not None and candidate.area > _AMPLE * entry.alone.subject.cross_section.section.steel_area
 
 
 def _is_within(entry: Entry, ties: Ties) -> bool:

@@ -11,13 +11,14 @@ from attrs import frozen
 from colcheck.core import Array, Mask
 from colcheck.designing.marks import SAME_STEEL
 
-PRICE_OF_A_MARK, PRICE_OF_A_CAGE = 0.025, 0.01
+PRICE_OF_A_MARK, PRICE_OF_A_CAGE = 0.03, 0.01
 """The shares of all the steel that it is worth spending to have one fewer."""
-MOST_FOR_MARKS, MOST_FOR_CAGES = 0.12, 0.03
+MOST_FOR_MARKS, MOST_FOR_CAGES = 0.15, 0.03
 """What may be spent in all, unless a number of marks is asked for."""
 _AWKWARD_LAP = 0.06
 """More bars or thicker bars above than below count as this share more steel."""
 _FORBIDDEN = 1e4
+_SORTINGS = 2
 
 
 @frozen(eq=False)
@@ -72,7 +73,7 @@ def plan(lines: Sequence[Line], most: int | None, by_itself: bool, stacked: bool
             break
         budget -= kind.cheapest
         kind.merge()
-    groups = [kind.groups[place] for kind in kinds for place in kind.alive]
+    groups = [own for kind in kinds for own in planner.sorted_out(lines, [kind.groups[place] for place in kind.alive])]
     chosen = planner.with_fewer_cages([_joined([lines[place] for place in own]) for own in groups], total)
     return Plan(list(zip(groups, chosen, strict=True)), PRICE_OF_A_CAGE * total)
 
@@ -113,6 +114,25 @@ class _Planner:
         for way in reversed(ways):
             bars.append(int(way[bars[-1]]))
         return float(total.min()), bars[::-1]
+
+    def sorted_out(self, lines: Sequence[Line], groups: list[list[int]]) -> list[list[int]]:
+        """Each line moves to the cheapest of these marks whose cages it can have, which may lighten the one it left."""
+        for _ in range(_SORTINGS):
+            marks = [_joined([lines[place] for place in own]) for own in groups]
+            cages = [(mark, self.solve(mark)[1]) for mark in marks]
+            moved: list[list[int]] = [[] for _ in groups]
+            for place in sorted(place for own in groups for place in own):
+                moved[int(np.argmin([self._cost_in(lines[place], *own) for own in cages]))].append(place)
+            groups = list(filter(None, moved))
+        return groups
+
+    def _cost_in(self, line: Line, mark: Line, bars: list[int]) -> float:
+        areas = [lift.stock.area[own] for lift, own in zip(mark, bars, strict=True)]
+        cost = self.forbidden * sum(upper > lower + SAME_STEEL for upper, lower in pairwise(areas))
+        for lift, shared, own in zip(line, mark, bars, strict=True):
+            ties = max(shared.stock.ties[own], shared.ties)
+            cost += lift.length * (lift.stock.cost[own] + ties) if lift.fits[own] and lift.ties <= ties else np.inf
+        return float(cost)
 
     def with_fewer_cages(self, marks: Sequence[Line], total: float) -> list[list[int]]:
         """Each set of bars is given up, the least used first, where others in use can replace it cheaply."""

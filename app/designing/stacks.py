@@ -6,11 +6,15 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from attrs import frozen
 
-from colcheck.core import Array
+from colcheck.core import Array, Mask
 from colcheck.model import Column, Spec, full_name
 
 _CLEARLY_MORE = 1.02
 """A lower column carries at least this many times the load of the one above, or the two say nothing of their order."""
+_WEIGHT_OF_NUMBERS = 2.5
+"""In column lines."""
+_BELOW_GROUND = re.compile(r"(?i)^(b|p|s|u|ss|ug|lg|sub)\W*\d|base|sub|s[oó]t|sous|bodrum|kell|(^|\s)-\d|\d\W*ug")
+"""Names whose numbers may run downward."""
 _APART = r"[\s/_.@:-]+"
 
 
@@ -60,37 +64,51 @@ def _line_and_storey(column: Column) -> tuple[str, str]:
     return re.sub(rf"(?i)^{storey}{_APART}(?=.)|(?<=.){_APART}{storey}$", "", column.name, count=1), column.storey
 
 
-def _as_listed(columns: Sequence[Column], spec: Spec) -> list[str]:
-    """In the order of [[storeys]] if that has them all, and else in the table's."""
-    listed = {own["name"].casefold(): place for place, own in enumerate(spec.get("storeys", ()))}
-    places: dict[str, int | None] = {}
+def _as_listed(columns: Sequence[Column], spec: Spec) -> dict[str, float]:
+    """Each with its `level`, or NaN: in the order of [[storeys]] if that has them all, and else in the table's."""
+    given = spec.get("storeys", ())
+    listed = {own["name"].casefold(): place for place, own in enumerate(given)}
+    places: dict[str, int] = {}
     for column in sorted(columns, key=lambda own: own._link.first_row):
         if storey := column._link.storey or column.storey:
-            places.setdefault(storey, listed.get(storey.casefold(), listed.get((column.storey or "").casefold())))
-    return list(places) if None in places.values() else sorted(places, key=lambda storey: places[storey] or 0)
+            places.setdefault(storey, listed.get(storey.casefold(), listed.get((column.storey or "").casefold(), -1)))
+    names = list(places) if -1 in places.values() else sorted(places, key=places.__getitem__)
+    return {name: given[places[name]].get("level", np.nan) if places[name] >= 0 else np.nan for name in names}
 
 
 def _from_the_top(
-    listed: list[str], lines: Sequence[dict[str, list[int]]], columns: Sequence[Column]
+    levels: dict[str, float], lines: Sequence[dict[str, list[int]]], columns: Sequence[Column]
 ) -> tuple[list[str], str]:
+    listed, stated = list(levels), np.array(list(levels.values()), dtype=float)
     if len(listed) < 2:
         return listed, "" if listed else "No storeys are given, so no column is known to stand above another."
-    votes = _votes(listed, lines, columns)
-    above = votes > 2 * votes.T
-    down, up = np.triu(votes).sum(), np.tril(votes).sum()
-    numbered = all(re.search(r"\d", name) for name in listed) and listed == sorted(listed, key=natural)
-    waiting = list(range(len(listed)))[:: -1 if up > down or (up == down and numbered) else 1]
+    by_level, by_force, by_number = stated[:, None] > stated, _votes(listed, lines, columns), _numbered_above(listed)
+    # An upper column may carry more, where walls or a transfer take its load, so a few lines do not outvote the names.
+    votes = np.where(by_level | by_level.T, by_level * len(columns), by_force + _WEIGHT_OF_NUMBERS * by_number)
+    above = (votes > 2 * votes.T) | ((by_number | by_number.T) & (votes > votes.T))
+    waiting = list(range(len(listed)))[:: -1 if np.tril(votes).sum() > np.triu(votes).sum() else 1]
     found = []
     while waiting:
         found.append(min(waiting, key=lambda own: above[waiting, own].sum()))
         waiting.remove(found[-1])
-    if not above.any():
-        why = "as listed" if found[0] == 0 else "by their numbers"
-        why += "; no axial forces confirm it"
-    else:
-        why = "as listed, and as the axial forces show" if found == sorted(found) else "as the axial forces show"
     storeys = [listed[place] for place in found]
-    return storeys, f"The storeys from the top down are {', '.join(storeys)} ({why})."
+    said = f"The storeys from the top down are {', '.join(storeys)}"
+    upper, lower = found[:-1], found[1:]
+    if by_level[upper, lower].all():
+        return storeys, f"{said}, by their `level`."
+    grounds = {"their axial forces": by_force > by_force.T, "their numbers": by_number, "`level`": by_level}
+    why = " and ".join(name for name, own in grounds.items() if own[upper, lower].any()) or "their order in the file"
+    return storeys, f"{said}, going by {why}. If that is wrong, give each of [[storeys]] its `level`."
+
+
+def _numbered_above(names: Sequence[str]) -> Mask:
+    """For each two storeys, whether their names differ only in a number, and the first has the greater."""
+    stems, numbers = [], []
+    for name in names:
+        parts = None if _BELOW_GROUND.search(name) else re.fullmatch(r"(\D*)(\d{1,4})(?:st|nd|rd|th)?(\D*)", name)
+        stems.append(f"{parts[1]}|{parts[3]}".casefold() if parts else "")
+        numbers.append(int(parts[2]) if parts else np.nan)
+    return np.asarray((np.array(stems)[:, None] == stems) & (np.array(numbers)[:, None] > numbers))
 
 
 def _votes(listed: list[str], lines: Sequence[dict[str, list[int]]], columns: Sequence[Column]) -> Array:

@@ -15,7 +15,7 @@ from colcheck.checking.runner import check_jobs
 from colcheck.designing.arrangements import NoTiesError, fault_of
 from colcheck.designing.families import Cage, Entry, Family, entries_of
 from colcheck.designing.grouping import Lift, plan
-from colcheck.designing.marks import SAME_STEEL, steel_against, top_heavy
+from colcheck.designing.marks import steel_against, top_heavy
 from colcheck.designing.quantities import length_of, tie_steel
 from colcheck.designing.rebuilding import rebuilt, with_column
 from colcheck.designing.required import least_steel_of, required_steel
@@ -51,14 +51,20 @@ def design_together(
     progress: Callable[[float], None],
 ) -> list[tuple[Entry, Result]]:
     """Each member's search, and its check. One with an obstacle has the file's bars, or else the nearest there are."""
-    jobs = make_jobs(code, columns)
-    entries = _each_alone(jobs, sizes_for, lambda share: progress(0.5 * share))
+    entries = _with_needs(make_jobs(code, columns), sizes_for)
     stacks = stacks_of(columns, [entry.family for entry in entries], spec)
+    # A storey's buckling load depends on every column's steel, so the sums start from bars near those needed.
+    if any(_sums_in(entry.job) for entry in entries):
+        likely = make_jobs(code, list(map(_likely, entries)))
+        if not all(map(_has_the_same_sums, likely, (entry.job for entry in entries))):
+            entries = _with_needs(list(map(with_column, likely, columns)), sizes_for)
+    progress(0.3)
+    _design_each(entries, lambda share: progress(0.3 + 0.5 * share))
     settled = make_jobs(code, _caged(entries, stacks, grouping))
-    # A storey's buckling load depends on every column's steel, so start again from the sums as designed.
-    if not all(map(_has_the_same_sums, jobs, settled)):
-        jobs = list(map(with_column, settled, columns))
-        entries = _each_alone(jobs, sizes_for, lambda share: progress(0.5 + 0.3 * share))
+    # The storeys as designed may be stiff enough for a member that had no design.
+    if any(own.obstacle and own.watched and _gains(own.job, job) for own, job in zip(entries, settled, strict=True)):
+        entries = _with_needs(list(map(with_column, settled, columns)), sizes_for)
+        _design_each(entries, lambda share: None)
         settled = make_jobs(code, _caged(entries, stacks, grouping))
     for rounds_left in range(_MOST_ROUNDS, -1, -1):
         results = check_jobs(settled)
@@ -79,15 +85,12 @@ def design_together(
     return list(zip(entries, results, strict=True))
 
 
-def _each_alone(
-    jobs: Sequence[Job], sizes_for: Callable[[Job], Sequence[BarSize]], progress: Callable[[float], None]
-) -> list[Entry]:
+def _with_needs(jobs: Sequence[Job], sizes_for: Callable[[Job], Sequence[BarSize]]) -> list[Entry]:
     entries = entries_of(jobs, sizes_for)
     for entry in entries:
         gaps = [*entry.job.calc.trace.findings, *entry.job.code.section_calc.trace.findings]
         if gaps or not len(entry.job.loads):
             entry.obstacle = str(gaps[0]) if gaps else check_jobs([entry.job])[0].reasons[0]
-    done = 0
     for family in dict.fromkeys(entry.family for entry in entries):
         live = family.live
         own = [entry.job for entry in live]
@@ -97,30 +100,41 @@ def _each_alone(
                 requirement = required_steel(entry.job, entry.job.code.new_calc())
                 entry.required, entry.obstacle = requirement.area, requirement.obstacle
             entry.least = None if entry.required is None else max(entry.required, least)
-        family.design_each()
-        progress((done := done + len(family.entries)) / len(entries))
     return entries
 
 
+def _design_each(entries: Sequence[Entry], progress: Callable[[float], None]) -> None:
+    done = 0
+    for family in dict.fromkeys(entry.family for entry in entries):
+        family.design_each()
+        progress((done := done + len(family.entries)) / len(entries))
+
+
+def _gains(job: Job, other: Job) -> bool:
+    return any((other.loads[name] > (1 + _SAME_SUMS) * job.loads[name]).any() for name in _sums_in(job))
+
+
+def _sums_in(job: Job) -> list[str]:
+    return [name for name in job.loads.fields if name.startswith("storey_buckling")]
+
+
 def _has_the_same_sums(job: Job, other: Job) -> bool:
-    names = [name for name in job.loads.fields if name.startswith("storey_buckling")]
-    return all(np.allclose(job.loads[name], other.loads[name], _SAME_SUMS, equal_nan=True) for name in names)
+    return all(np.allclose(job.loads[name], other.loads[name], _SAME_SUMS, equal_nan=True) for name in _sums_in(job))
 
 
 def _learn(failures: Sequence[tuple[Entry, Job, Result, str]]) -> None:
-    """A member that failed never gets those bars again, and is screened anew under the load that failed it."""
+    """A member that failed never gets those bars again, and is designed anew with its storey's sums as they now are."""
     by_family = defaultdict(list)
     for entry, job, result, fault in failures:
         for place, cage in enumerate(entry.family.cages):
-            entry.fits[place] &= cage.column.spec["bars"] != job.column.spec["bars"]
+            if cage.column.spec["bars"] == job.column.spec["bars"]:
+                entry.fits[place] = False
+                entry.obstacles.add(fault, cage.candidate)
         entry.job = with_column(job, entry.job.column)
         entry.watched |= {int(result.exact_utilisations.argmax())}
-        by_family[entry.family].append((entry, fault))
+        by_family[entry.family].append(entry)
     for family, own in by_family.items():
-        family.screen_again([entry for entry, _ in own])
-        for entry, fault in own:
-            family.cover([entry], 0.0)
-            entry.obstacle = None if any(entry.fits) else fault
+        family.design_again(own)
 
 
 def _caged(entries: Sequence[Entry], stacks: Stacks, grouping: Grouping) -> list[Column]:
@@ -211,19 +225,18 @@ def _length(cell: _Cell) -> float:
 
 
 def _stand_in(entry: Entry, most: float) -> Column:
-    """For a member with no design and no bars of its own: those nearest to its need, up to the area below it."""
-    column, family = entry.job.column, entry.family
-    if column.sized:
+    """For a member with no design: its file's bars, or else those nearest to its need, up to the area below it."""
+    column = entry.job.column
+    if column.sized or not (cage := entry.family.nearest(entry, most)):
         return column
-    unchecked = entry.required is None and not entry.watched
-    need = 0.0 if unchecked else min(np.inf if entry.least is None else entry.least, most)
-    offered = [own for own in family.offered if own.area <= most + SAME_STEEL] or family.offered
-    lighter = sorted((own for own in offered if own.area < need), key=lambda own: -own.area)
-    for candidate in (*(own for own in offered if own.area >= need), *lighter, *family.offered):
-        if isinstance(cage := family.built(candidate), Cage):
-            ties = cage.column.spec["ties"] if unchecked else _tied(cage, [[entry]], 0.0)[0][1]
-            return rebuilt(column, bars=candidate.bars, ties=ties)
-    return column
+    ties = _tied(cage, [[entry]], 0.0)[0][1] if entry.watched else cage.column.spec["ties"]
+    return rebuilt(column, bars=cage.candidate.bars, ties=ties)
+
+
+def _likely(entry: Entry) -> Column:
+    if not entry.watched or not (cage := entry.family.nearest(entry, np.inf)):
+        return entry.job.column
+    return rebuilt(entry.job.column, bars=cage.candidate.bars, ties=cage.column.spec["ties"])
 
 
 def _warn_of_top_heavy(entries: Sequence[Entry], stacks: Stacks, results: Sequence[Result]) -> None:

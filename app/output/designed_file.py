@@ -16,7 +16,7 @@ from colcheck.designing.marks import markings
 from colcheck.errors import InputError
 from colcheck.model import Column, Project, full_name
 from colcheck.output.files import write_whole
-from colcheck.output.linked_file import OPENING, LinkedFile
+from colcheck.output.linked_file import OPENING, LinkedFile, sways
 from colcheck.output.marks import mark_notes
 from colcheck.output.text import printable
 from colcheck.output.toml_text import comment_lines
@@ -63,11 +63,6 @@ def write_designs(designs: Designs, path: PathLike) -> list[str]:
     return remarks
 
 
-def _flags_not_stored(project: Project) -> list[str]:
-    told = [name for name in ("decimal", "encoding", "all_cases") if name in project._origin.options]
-    return [f"--{name.replace('_', '-')}" for name in told]
-
-
 def _linked_remarks(project: Project, stopped: Sequence[Design]) -> list[str]:
     remarks = []
     if stopped:
@@ -75,8 +70,8 @@ def _linked_remarks(project: Project, stopped: Sequence[Design]) -> list[str]:
             f"NO DESIGN was found for {some(full_name(item.result.subject) for item in stopped)}. The file has the "
             "bars that were last checked there, which are NOT a design."
         )
-    if flags := _flags_not_stored(project):
-        remarks.append(f"The file cannot hold {' or '.join(flags)}; the table was found to read the same without.")
+    if project.picked is not None and len(project.picked) < len(project.columns) + len(project.unmatched):
+        remarks.append("Only the members that --member picked were designed. The file leaves the rest out, unchecked.")
     if "columns" not in project.spec:
         own = " The column file's own loads are not in it." * any(map(project.spec.get, ("loads", "actions")))
         remarks.append(f"The file is a project, with a column for each member of the table.{own}")
@@ -84,8 +79,8 @@ def _linked_remarks(project: Project, stopped: Sequence[Design]) -> list[str]:
 
 
 def _why_not_linked(project: Project) -> str:
-    flags = [*["--member"] * ("members" in project._origin.options), *_flags_not_stored(project)]
-    why = f"a file cannot hold {' or '.join(flags)}" if flags else "a project cannot name these members of the table"
+    picked = "members" in project._origin.options
+    why = "this file cannot hold --member" if picked else "a project cannot name these members of the table"
     return f"The loads are written out, and no longer follow the load table, since {why}."
 
 
@@ -108,16 +103,10 @@ def _write_with_loads(designs: Designs, path: PathLike, codes: list[str], said: 
     write_whole(path, comments + tomli_w.dumps(spec), subject._files)
 
 
-def _sways(column: Column) -> bool:
-    """Whether it is in a storey that has sums."""
-    everyone = [column, *(column._storey.columns if column._storey else ())] if column.storey else []
-    return not all(member.braced for own in everyone for member in own.members)
-
-
 def _as_checked(column: Column, result: Result) -> Column:
     """A file knows its loads by name alone, so those of another origin take their storey's load with them."""
     loads = column.loads
-    if list(origins_of(loads)) != list(loads.names) and _sways(column):
+    if list(origins_of(loads)) != list(loads.names) and sways(column):
         loads = loads.filled({"storey_load": result.loads["storey_load"][: len(loads)]})
     return evolve(column, loads=evolve(loads, names=distinct(loads.names)))
 
@@ -134,8 +123,9 @@ def _column(column: Column) -> dict[str, Any]:
 
 
 def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]:
-    in_storeys = Counter(column._storey for column in columns if column._storey and _sways(column))
-    if any(storey.leaning or count < len(storey.columns) for storey, count in in_storeys.items()):
+    in_storeys = Counter(column._storey for column in columns if column._storey and sways(column))
+    apart = len({storey.name for storey in in_storeys}) < len(in_storeys)
+    if apart or any(storey.leaning or count < len(storey.columns) for storey, count in in_storeys.items()):
         raise InputError("not written: the storeys' sums need every member, so design them all", source=subject.source)
     if len({column.units for column in columns}) > 1:
         raise InputError("not written: one file cannot hold columns in both SI and US units", source=subject.source)

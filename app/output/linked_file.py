@@ -13,7 +13,7 @@ import numpy as np
 from colcheck.account import some
 from colcheck.designing.marks import Marking
 from colcheck.errors import InputError
-from colcheck.model import Column, Project, Spec
+from colcheck.model import Column, Project, Spec, unmatched_in
 from colcheck.output.marks import bars_called, ties_called
 from colcheck.output.toml_text import comments_in, toml_text
 from colcheck.provisions.column import CrossSection
@@ -23,7 +23,7 @@ from colcheck.reading.schema import FORMAT
 
 OPENING = "# Designed by colcheck"
 _CLOSING = "# The comments of the source file follow."
-_STORED = ("sheet", "table_units")
+_STORED = ("sheet", "table_units", "decimal", "encoding", "all_cases")
 _OF_A_COLUMN_FILE = ("concrete", "steel", "section", "bars", "ties", "loads", "actions")
 _LONGEST_NAME = 180
 
@@ -41,9 +41,17 @@ class LinkedFile:
         self.spec |= {key: told[key] for key in _STORED if key in told}
         if "skip" in told:
             self.spec["skip"] = list(dict.fromkeys([*source.get("skip", ()), *told["skip"]]))
-        self._comments = {path: text for path, text in self._comments.items() if path[0] not in ("sections", "columns")}
-        entries = _entries_of(self._columns, source["columns"])
-        self.spec["columns"] = self._entries(source, marking, entries, self._sections(source, marking, entries))
+        if others := _not_picked(project):
+            self.spec["leave_out"] = [*source.get("leave_out", ()), *others]
+        given, entries = self._comments, _entries_of(self._columns, source["columns"])
+        self._comments = {path: text for path, text in given.items() if path[0] != "columns"}
+        # Entries that are left out or not filled in stay as they are.
+        checked = set(_entries_of(project.columns, source["columns"]).values()) if "columns" in project.spec else {0}
+        aside = [place for place in range(len(source["columns"])) if place not in checked]
+        self.spec["columns"] = self._entries(source, marking, entries, self._sections(source, marking, entries, aside))
+        for place in aside:
+            self._comments["columns", len(self.spec["columns"])] = given.get(("columns", place), "")
+            self.spec["columns"].append(source["columns"][place])
         if "storeys" in source:
             self.spec["storeys"] = list(map(self._storey, source["storeys"]))
 
@@ -68,7 +76,8 @@ class LinkedFile:
         symmetric = {column.name: column.cross_section.section.doubly_symmetric for column in before.columns}
         return (
             read.keys() == {column.name for column in self._columns}
-            and [own[0] for own in again.unmatched] == [own[0] for own in before.unmatched]
+            and unmatched_in(again) == unmatched_in(before)
+            and all(_swaying(read[column.name]) == _swaying(column) for column in self._columns)
             and len(again._account.gaps) == len(before._account.gaps)
             and all(_is_alike(column, read[column.name], symmetric[column.name]) for column in self._columns)
         )
@@ -84,9 +93,12 @@ class LinkedFile:
         first = {key: self.spec[key] for key in ("format", "name", "units", "codes") if key in self.spec}
         return first | {"table": Path(path).as_posix()} | {k: own for k, own in self.spec.items() if k != "table"}
 
-    def _sections(self, source: Spec, marking: Marking, entries: dict[Column, int]) -> dict[Column, str]:
-        """Those that no column had stay as they are."""
-        used = {entry["section"] for entry in source["columns"]}
+    def _sections(
+        self, source: Spec, marking: Marking, entries: dict[Column, int], aside: Sequence[int]
+    ) -> dict[Column, str]:
+        """Those that were not designed stay as they are."""
+        used = {source["columns"][place]["section"] for place in entries.values()}
+        used -= {source["columns"][place]["section"] for place in aside}
         sections = {name: own for name, own in source["sections"].items() if name not in used}
         places, cages = defaultdict(list), defaultdict[CrossSection, list[Column]](list)
         for mark in marking.marks:
@@ -125,12 +137,14 @@ class LinkedFile:
                     apart = column.name if "count" in source["columns"][entries[column]] else None
                     parts[mark.name, entries[column], sections[column], apart].append((storey, column))
         absent = {place: list(_absent(entry, self._project)) for place, entry in enumerate(source["columns"])}
+        titles = Counter[str]()
         written: list[Spec] = []
         for (name, place, section, _), own in parts.items():
             storeys, columns = list(dict.fromkeys(storey for storey, _ in own)), [column for _, column in own]
             entry = {**source["columns"][place], "section": section}
             title = f"{name} {' to '.join(dict.fromkeys([storeys[0], storeys[-1]]))}".strip()[:_LONGEST_NAME]
-            entry["name"] = title if columns[1:] else columns[0].name
+            titles[title] += len(columns) > 1
+            entry["name"] = title + f" ({titles[title]})" * (titles[title] > 1) if columns[1:] else columns[0].name
             if match := [column._link.member for column in columns if column._link.member] + absent.pop(place, []):
                 entry["match"] = match
             entry |= {"count": columns[0].count} if "count" in entry else {}
@@ -141,7 +155,7 @@ class LinkedFile:
     def _storey(self, storey: Spec) -> Spec:
         """Its list may have named the source's entries, which are gone."""
         names = [column.name for column in self._columns if column.storey == storey["name"]]
-        return {**storey, "columns": names} if "columns" in storey else storey
+        return {**storey, "columns": names} if storey.get("columns") else storey
 
 
 def _as_project(spec: Spec) -> Spec:
@@ -154,6 +168,26 @@ def _as_project(spec: Spec) -> Spec:
         "sections": {"S": {"material": "M1", **spec["section"], **cage}},
         "columns": [{"name": spec["name"], "section": "S"}],
     }
+
+
+def _not_picked(project: Project) -> list[str]:
+    """The members of the table that were not asked for."""
+    if "columns" not in project.spec or project.picked is None:
+        return []
+    members = [own._link.member for own in project.columns if own.name not in project.picked and own._link.member]
+    return members + [name for name, _, _ in project.unmatched if name not in project.picked]
+
+
+def _swaying(column: Column) -> tuple[int, int] | None:
+    """How many columns steady its storey and how many lean on it, if it has sums."""
+    storey = column._storey
+    return (len(storey.columns), len(storey.leaning)) if storey and sways(column) else None
+
+
+def sways(column: Column) -> bool:
+    """Whether it is in a storey that has sums."""
+    everyone = [column, *(column._storey.columns if column._storey else ())] if column.storey else []
+    return any(not member.braced for own in everyone for member in own.members)
 
 
 def _entries_of(columns: Sequence[Column], entries: Sequence[Spec]) -> dict[Column, int]:

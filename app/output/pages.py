@@ -6,12 +6,15 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+from colcheck.display import typographic
 from colcheck.provisions.version import VERSION
 
 COLOURS = {"pass": "#C6EFCE", "fail": "#FFC7CE", "not-covered": "#FFEB9C", "not-checked": "#E7E6E6"}
 HEADING = {"bold": True, "bg_color": "#1F3A5F", "font_color": "white"}
 RATIO = "[>1.001]0.000;[>1]0.000000;0.000"
 """A failing 1.0004 must not show as 1.000."""
+FONT = {"font_name": "Arial", "font_size": 10}
+"""Every system has it, or one of the same widths, so that the pages break alike."""
 BOX = {"border": 1, "border_color": "#808080"}
 _PAPERS = {"a4": (9, 842, 595), "letter": (1, 792, 612)}
 """Excel's number for each, and its landscape size in points."""
@@ -30,6 +33,7 @@ Row = Sequence[Cell]
 
 def set_up_printing(sheet: Any, paper: str) -> None:
     sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
     sheet.set_paper(_PAPERS[paper][0])
     sheet.set_margins(_SIDE, _SIDE, _TOP, _BOTTOM)
     sheet.set_footer(f"&L&8colcheck {VERSION}&C&8&A&R&8Page &P of &N", {"margin": 0.3})
@@ -48,11 +52,9 @@ class Pages:
         set_up_printing(self._sheet, paper)
         self._sheet.hide_gridlines(2)
         self._sheet.center_horizontally()
-        # A fixed scale, since fitting to the page would overrule the breaks. Printers' fonts run a little wide.
         _, wide, high = _PAPERS[paper]
-        scale = min(int(93 * (wide - 144 * _SIDE) / sum(0.75 * (7 * width + 5) for width in widths)), 100)
-        self._sheet.set_print_scale(max(scale, 10))
-        self._room = (high - 72 * (_TOP + _BOTTOM)) * 98 / scale
+        scale = min(100 * (wide - 144 * _SIDE) / sum(0.75 * (7 * width + 5) for width in widths), 100)
+        self._room = (high - 72 * (_TOP + _BOTTOM)) * 96 / scale
         self._write(title)
         self._sheet.repeat_rows(0, len(title) - 1)
         self._title = self._used
@@ -61,16 +63,28 @@ class Pages:
         """These rows stay on one page. `heading` stands over them if they open a page, or with `opens`."""
         needed = sum(self._height(row) for row in (*(heading if opens else ()), *rows))
         if self._used > self._title and self._used + needed > self._room:
-            self._breaks.append(self._row)
-            self._sheet.set_h_pagebreaks(self._breaks)
-            self._used, opens = self._title, True
+            self._turn()
+            opens = True
         self._write([*heading, *rows] if opens else rows)
 
-    def add_notes(self, title: str, lines: Sequence[str], style: Mapping[str, Any] | None = None) -> None:
+    def keep_together(self, rows: Sequence[Row]) -> None:
+        """Start a page if these rows, which come next, would be whole there and not here."""
+        needed = sum(map(self._height, rows))
+        if self._title + needed <= self._room < self._used + needed:
+            self._turn()
+
+    def _turn(self) -> None:
+        self._breaks.append(self._row)
+        self._sheet.set_h_pagebreaks(self._breaks)
+        self._used = self._title
+
+    def add_notes(self, title: str, lines: Sequence[str]) -> None:
         count = len(self._widths)
-        heading = [[], [Cell(title, {"bold": True, "bottom": 1, **(style or {})}, count)]]
-        for place, line in enumerate(lines):
-            self.add([[Cell(line, {}, count)]], heading, not place)
+        heading = [[], [Cell(title, {"bold": True, "bottom": 1}, count)]]
+        rows = [[Cell(typographic(line).replace("`", ""), {"valign": "top"}, count)] for line in lines]
+        self.keep_together([*heading, *rows[:6]])
+        for place, row in enumerate(rows):
+            self.add([row], heading, not place)
 
     def _write(self, rows: Sequence[Row]) -> None:
         for row in rows:
@@ -99,7 +113,7 @@ class Pages:
         heights = [5.0]
         for cell, place in zip(row, accumulate((own.span for own in row), initial=0), strict=False):
             size = cell.style.get("font_size", _FONT) / _FONT
-            room = int(sum(self._widths[place : place + cell.span]) * (1.2 if "bold" in cell.style else 1.27) / size)
+            room = int(sum(self._widths[place : place + cell.span]) * (1.13 if "bold" in cell.style else 1.2) / size)
             text = cell.value if isinstance(cell.value, str) else ""
             lines = len(textwrap.wrap(text, max(room, 1))) if len(text) > room else 1
             heights.append(lines * _LINE * size + 1)

@@ -48,7 +48,7 @@ def add_quantities(issue: Issue) -> None:
         figures = (Cell(own[key] / size or None, style | {"num_format": form}) for _, key, size, form in columns)
         return [Cell(name, style), *figures]
 
-    widths = [14, *[max(_WIDTH / len(columns), 8)] * len(columns)]
+    widths = [14, *[max(_WIDTH / len(columns), 10)] * len(columns)]
     pages = issue.pages("Quantities", "Quantities", widths, issue.markings)
     titles = [Cell("Storey", HEADING | BOX), *(Cell(own[0], HEADING | BOX | {"align": "right"}) for own in columns)]
     for marking, storeys in zip(issue.markings, takeoffs, strict=True):

@@ -32,7 +32,8 @@ from colcheck.output.text import MOST_REMARKS
 from colcheck.provisions import Force, Moment
 from colcheck.reading.names import distinct
 
-_MOST_ACROSS, _FEWEST_ACROSS, _WIDTH_OF_MARKS = 6, 3, 140
+_MOST_IN_ONE_BAND, _MOST_ACROSS, _FEWEST_ACROSS = 8, 6, 3
+_WIDTH_OF_MARKS, _NARROWEST = 140, 23
 _MOST_LINES_NAMED = 60
 _LABELS = ("Size", "Concrete, steel", "Bars", "Ties", "Cover", "Steel ratio", "Utilisation", "In shear", "Verdict")
 _CENTRED = {"align": "center"}
@@ -79,9 +80,10 @@ def add_schedules(issue: Issue) -> None:
 
 def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
     marks, missing = marking.marks, without_design(issue.designs)
-    across = math.ceil(len(marks) / math.ceil(len(marks) / _MOST_ACROSS))
+    bands = 1 if len(marks) <= _MOST_IN_ONE_BAND else math.ceil(len(marks) / _MOST_ACROSS)
+    across = math.ceil(len(marks) / bands)
     count = max(across, _FEWEST_ACROSS)
-    pages = issue.pages(name, "Column schedule", [12, 13, *[_WIDTH_OF_MARKS / count] * count], [marking])
+    pages = issue.pages(name, "Column schedule", [10, 12, *[max(_WIDTH_OF_MARKS / count, _NARROWEST)] * count], [marking])
     for text, status in _banners(issue, marking, missing):
         style = {"bg_color": COLOURS[status], **BOX} | ({} if status == "not-checked" else {"bold": True})
         pages.add([[Cell(text, style, 2 + count)]])
@@ -93,11 +95,14 @@ def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
             [Cell(None, BOX), Cell("Column lines", BOX), *(Cell(_lines_of(mark), BOX | _CENTRED) for mark in band)],
         ]
         storeys = [own for own in marking.stacks.storeys if any(own in mark.cells for mark in band)]
-        for storey in storeys:
-            pages.add(_storey_rows(storey, band, missing), heading, storey == storeys[0])
+        blocks = [_storey_rows(storey, band, missing) for storey in storeys]
+        if start:
+            pages.keep_together([*heading, *(row for block in blocks for row in block)])
+        for block in blocks:
+            pages.add(block, heading, block is blocks[0])
     for title, lines in _notes(issue, marking, missing).items():
         more = [f"And {len(lines) - MOST_REMARKS} more, which the later sheets have."] * (len(lines) > MOST_REMARKS)
-        pages.add_notes(title, [typographic(line) for line in (*lines[:MOST_REMARKS], *more)])
+        pages.add_notes(title, [*lines[:MOST_REMARKS], *more])
 
 
 def _lines_of(mark: Mark) -> str:
@@ -124,6 +129,8 @@ def _banners(issue: Issue, marking: Marking, missing: set[Result]) -> Iterator[t
     yield from ((f"Plugin error: {error}", "not-covered") for error in results.errors)
     if getattr(results.subject, "picked", None) is not None:
         yield "Only the members that were picked are here. The rest are NOT CHECKED.", "not-covered"
+    if asked := results.subject.spec.get("leave_out"):
+        yield f"Left out as the file asks, and NOT CHECKED: {some(asked, 30)}.", "not-covered"
     left = [*gathered(own, lambda result: result.not_checked)[:12], "Seismic detailing, fire and serviceability."]
     left += [f"In the load table: {force}." for force in account_of(results.subject).forces]
     yield typographic(f"Not checked: {' '.join(left)}").replace("`", ""), "not-checked"
@@ -187,7 +194,7 @@ def add_forces(issue: Issue) -> None:
         *("Utilisation", "Load that governs shear", display.heading("V", Force), "In shear", "Verdict"),
     ]
     sizes = [display.unit(kind)[1] for _, kind in (*forces, ("V", Force))]
-    widths = [6, 10, 15, 25, 8, 8, 8, 8, 8, 9, 25, 7, 8, 18]
+    widths = [6, 10, 15, 28, 8, 8, 8, 9, 9, 10, 28, 8, 8, 18]
     pages = issue.pages("Governing forces", "Governing forces", widths, issue.markings)
     for marking in issue.markings:
         named = [[], [Cell(code_title(marking), {"bold": True}, len(widths))]] * (len(issue.markings) > 1)
@@ -206,7 +213,7 @@ def add_forces(issue: Issue) -> None:
         "shears, or on a circle their resultant.",
         "The member in bold governs the strength of its mark in that storey.",
     ]
-    pages.add_notes("Notes", [*notes, *map(typographic, issue.results.notes)])
+    pages.add_notes("Notes", [*notes, *issue.results.notes])
 
 
 def _force_cells(result: Result, sizes: Sequence[float], style: dict[str, Any], missing: set[Result]) -> list[Cell]:
@@ -215,7 +222,7 @@ def _force_cells(result: Result, sizes: Sequence[float], style: dict[str, Any], 
     if result._outcome is None or not result.subject.sized:
         return [*[Cell(None, style)] * 10, said]
     number, ratio = (
-        style | {"num_format": own, "align": "right"} for own in ("0.0" if sizes[0] < 5e3 else "0.00", RATIO)
+        style | {"num_format": own, "align": "right", "indent": 1} for own in ("0.0" if sizes[0] < 5e3 else "0.00", RATIO)
     )
     case, shear = result._worst_in("strength"), result._worst_in("shear")
     design = np.nan_to_num(result._deciding_forces(case.row)[1:], nan=np.inf)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
@@ -14,7 +15,7 @@ from colcheck.designing.marks import mark_names, markings
 from colcheck.output.cases import case_rows
 from colcheck.output.data import check_cells, gap_records
 from colcheck.output.designs import design_records
-from colcheck.output.pages import COLOURS, HEADING, RATIO, set_up_printing
+from colcheck.output.pages import COLOURS, FONT, HEADING, RATIO, set_up_printing
 from colcheck.output.quantities import add_quantities
 from colcheck.output.schedule import Issue, add_forces, add_schedules
 from colcheck.output.summaries import display_of, remark_sections, section_text, worst_first
@@ -30,7 +31,7 @@ Headings = Sequence[tuple[str, int, str]]
 class Workbook:
     def __init__(self, results: Results, designs: Designs | None = None) -> None:
         self._bytes = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self._bytes, {"constant_memory": True})
+        self._book = xlsxwriter.Workbook(self._bytes, {"constant_memory": True, "default_format_properties": FONT})
         self._statuses = {status: self._book.add_format({"bg_color": colour}) for status, colour in COLOURS.items()}
         self._paper = "letter" if results[0].subject.units == "US" else "a4"
         self._has_schedule = bool(marked := markings(results))
@@ -64,6 +65,8 @@ class Workbook:
             sheet.write_string(0, place, title, self._book.add_format(HEADING | layout))
         count = 0
         for count, row in enumerate(islice(rows, ROWS_PER_SHEET), 1):
+            if name == "Notes":
+                sheet.set_row(count, min(13.5 * len(textwrap.wrap(row[1], headings[1][1]) or "-"), 409))
             for place, cell in enumerate(row):
                 # Always typed writes: the untyped one would turn a name that starts with = into a formula.
                 if isinstance(cell, str) and cell:
@@ -79,7 +82,6 @@ class Workbook:
         sheet.autofilter(0, 0, count, len(headings) - 1)
         set_up_printing(sheet, self._paper)
         sheet.print_area(0, 0, count, last)
-        sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
         return count
 
@@ -137,9 +139,9 @@ def schedule(results: Results) -> bytes:
 
 def design_schedule(designs: Designs) -> bytes:
     book = Workbook(designs.results, designs)
-    names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 28, ""))
+    names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 30, ""))
     areas = (("Required [mm2]", 20, "0"), ("Provided [mm2]", 20, "0"))
-    chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 44, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
+    chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 50, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
     book.add(
         "Design",
         (*names, *_VERDICT, *areas, *chosen, _MEMBER, ("With minimum [mm2]", 24, "0"), *_CHECKS, _MARK),

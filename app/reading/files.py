@@ -62,6 +62,7 @@ def load(
         table = None
         if (loads := own_table if loads is None else loads) is not None:
             decimal, encoding = decimal or spec.get("decimal"), encoding or spec.get("encoding")
+            all_cases = all_cases or spec.get("all_cases", False)
             table = read_table(loads, sheet or spec.get("sheet"), decimal, encoding, all_cases, skip, table_units)
         elif skip or told["table_units"]:
             raise InputError("this is for a load table, and none is given", "skip" if skip else "table_units")

@@ -132,7 +132,10 @@ def _weights(model: Model, columns: Sequence[Line], sections: Sections) -> dict[
 def _add_storeys(draft: Draft, model: Model) -> None:
     used = {column.storey for column in model.columns}
     names = [name for name in model.storeys if name in used or name != model.storeys[-1]]
-    draft.spec["storeys"] = [{"name": name} if name in used else {"name": name, "columns": []} for name in names]
+    draft.spec["storeys"] = [
+        {"name": name, "level": len(names) - place} | ({} if name in used else {"columns": []})
+        for place, name in enumerate(names)
+    ]
     draft.comments["storeys", 0] = "From the top down."
 
 
