@@ -11,7 +11,7 @@ from attrs import frozen
 from colcheck.core import Array, Mask
 from colcheck.designing.marks import SAME_STEEL
 
-PRICE_OF_A_MARK, PRICE_OF_A_CAGE = 0.03, 0.01
+PRICE_OF_A_MARK, PRICE_OF_A_CAGE, PRICE_OF_TIES = 0.03, 0.01, 0.005
 """The shares of all the steel that it is worth spending to have one fewer."""
 MOST_FOR_MARKS, MOST_FOR_CAGES = 0.15, 0.03
 """What may be spent in all, unless a number of marks is asked for."""
@@ -47,7 +47,7 @@ Line = Sequence[Lift]
 
 
 class Plan(NamedTuple):
-    """Each mark's lines, and its bars in each storey as a place in the stock. `price` is that of one more cage."""
+    """Each mark's lines, and its bars in each storey as a place in the stock. `price` is that of other ties."""
 
     marks: list[tuple[list[int], list[int]]]
     price: float
@@ -75,7 +75,7 @@ def plan(lines: Sequence[Line], most: int | None, by_itself: bool, stacked: bool
         kind.merge()
     groups = [own for kind in kinds for own in planner.sorted_out(lines, [kind.groups[place] for place in kind.alive])]
     chosen = planner.with_fewer_cages([_joined([lines[place] for place in own]) for own in groups], total)
-    return Plan(list(zip(groups, chosen, strict=True)), PRICE_OF_A_CAGE * total)
+    return Plan(list(zip(groups, chosen, strict=True)), PRICE_OF_TIES * total)
 
 
 def _costs(lift: Lift) -> Array:

@@ -12,6 +12,7 @@ from colcheck.checking.jobs import Job
 from colcheck.checking.planning import make_jobs
 from colcheck.checking.results import Result
 from colcheck.checking.runner import check_jobs
+from colcheck.checking.ties import CLOSEST_USUAL
 from colcheck.designing.arrangements import NoTiesError, fault_of
 from colcheck.designing.families import Cage, Entry, Family, entries_of
 from colcheck.designing.grouping import Lift, plan
@@ -25,6 +26,7 @@ from colcheck.model import Column, Spec
 from colcheck.provisions import Code
 from colcheck.provisions.methods import SUPERPOSITION
 from colcheck.reading.bar_sizes import BarSize
+from colcheck.reading.quantities import quantity
 
 _MOST_ROUNDS = 30
 _SAME_SUMS = 0.02
@@ -79,6 +81,15 @@ def design_together(
         settled = make_jobs(code, _caged(entries, stacks, grouping))
     for place, fault in faults.items():
         entries[place].obstacle = fault
+    for entry, result in zip(entries, results, strict=True):
+        # With the sums as they finally are, the nearest bars may do after all.
+        if (
+            entry.obstacle
+            and entry.least is not None
+            and result.subject.sized != entry.job.column.sized
+            and not fault_of(result)
+        ):
+            entry.obstacle, entry.alone = None, result
     if grouping.stacked:
         _warn_of_top_heavy(entries, stacks, results)
     progress(1.0)
@@ -207,12 +218,17 @@ def _tied(cage: Cage, cells: Sequence[_Cell], price: float) -> list[tuple[_Cell,
             ties = cell[0].family.ties_for(cell, cage)
         return tie_steel(rebuilt(cage.column, ties=ties).cross_section), cell, ties
 
+    def spreads_close_ties(shared: Spec, own: Spec) -> bool:
+        apart = [quantity(ties["spacing"], "length") for ties in (shared, own)]
+        return apart[0] < CLOSEST_USUAL <= apart[1]
+
     found: list[tuple[float, _Cell, Spec]] = []
     for steel, cell, ties in sorted(map(tied, cells), key=lambda own: -own[0]):
         if found and (found[-1][0] - steel) * _length(cell) < price:
             before, others, _ = found[-1]
             both = tied([*others, *cell])
-            if both[0] >= before and (both[0] - before) * _length(others) + (both[0] - steel) * _length(cell) < price:
+            extra = (both[0] - before) * _length(others) + (both[0] - steel) * _length(cell)
+            if both[0] >= before and extra < price and not spreads_close_ties(both[2], ties):
                 found[-1] = both
                 continue
         found.append((steel, cell, ties))

@@ -12,6 +12,7 @@ from attrs import asdict
 
 from colcheck.checking.checks import Check
 from colcheck.checking.results import Case, Result, Results
+from colcheck.designing.marks import mark_names
 from colcheck.model import account_of
 from colcheck.provisions.trace import Step
 from colcheck.provisions.version import VERSION
@@ -30,7 +31,9 @@ def to_json(data: dict[str, Any]) -> str:
 
 
 def results_json(results: Results, steps: WithSteps) -> str:
-    return to_json({**run_data(results), "results": [result_data(result, steps) for result in results]})
+    marks = mark_names(results)
+    described = [{**result_data(result, steps), "mark": marks.get(result)} for result in results]
+    return to_json({**run_data(results), "results": described})
 
 
 def run_data(results: Results) -> dict[str, Any]:

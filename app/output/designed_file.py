@@ -16,7 +16,7 @@ from colcheck.designing.marks import markings
 from colcheck.errors import InputError
 from colcheck.model import Column, Project, full_name
 from colcheck.output.files import write_whole
-from colcheck.output.linked_file import OPENING, LinkedFile, sways
+from colcheck.output.linked_file import OPENING, LinkedFile, has_sums
 from colcheck.output.marks import mark_notes
 from colcheck.output.text import printable
 from colcheck.output.toml_text import comment_lines
@@ -106,7 +106,7 @@ def _write_with_loads(designs: Designs, path: PathLike, codes: list[str], said: 
 def _as_checked(column: Column, result: Result) -> Column:
     """A file knows its loads by name alone, so those of another origin take their storey's load with them."""
     loads = column.loads
-    if list(origins_of(loads)) != list(loads.names) and sways(column):
+    if list(origins_of(loads)) != list(loads.names) and has_sums(column):
         loads = loads.filled({"storey_load": result.loads["storey_load"][: len(loads)]})
     return evolve(column, loads=evolve(loads, names=distinct(loads.names)))
 
@@ -123,7 +123,7 @@ def _column(column: Column) -> dict[str, Any]:
 
 
 def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]:
-    in_storeys = Counter(column._storey for column in columns if column._storey and sways(column))
+    in_storeys = Counter(column._storey for column in columns if column._storey and has_sums(column))
     apart = len({storey.name for storey in in_storeys}) < len(in_storeys)
     if apart or any(storey.leaning or count < len(storey.columns) for storey, count in in_storeys.items()):
         raise InputError("not written: the storeys' sums need every member, so design them all", source=subject.source)

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from colcheck.account import some
+from colcheck.checking.planning import sways
 from colcheck.designing.marks import Marking
 from colcheck.errors import InputError
 from colcheck.model import Column, Project, Spec, unmatched_in
@@ -181,13 +182,12 @@ def _not_picked(project: Project) -> list[str]:
 def _swaying(column: Column) -> tuple[int, int] | None:
     """How many columns steady its storey and how many lean on it, if it has sums."""
     storey = column._storey
-    return (len(storey.columns), len(storey.leaning)) if storey and sways(column) else None
+    return (len(storey.columns), len(storey.leaning)) if storey and has_sums(column) else None
 
 
-def sways(column: Column) -> bool:
-    """Whether it is in a storey that has sums."""
-    everyone = [column, *(column._storey.columns if column._storey else ())] if column.storey else []
-    return any(not member.braced for own in everyone for member in own.members)
+def has_sums(column: Column) -> bool:
+    """Whether it is in a storey that sways."""
+    return bool(column.storey) and sways([column, *(column._storey.columns if column._storey else ())])
 
 
 def _entries_of(columns: Sequence[Column], entries: Sequence[Spec]) -> dict[Column, int]:

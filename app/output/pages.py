@@ -89,6 +89,8 @@ class Pages:
     def _write(self, rows: Sequence[Row]) -> None:
         for row in rows:
             self._sheet.set_row(self._row, height := self._height(row))
+            # A row with no cell would not be saved with its height.
+            row = row or [Cell(None)]
             for cell, place in zip(row, accumulate((own.span for own in row), initial=0), strict=False):
                 self._put(cell, place)
             self._row, self._used = self._row + 1, self._used + height
@@ -110,7 +112,7 @@ class Pages:
 
     def _height(self, row: Row) -> float:
         """Excel does not fit a row to merged cells, so the lines are counted here."""
-        heights = [5.0]
+        heights = [7.0]
         for cell, place in zip(row, accumulate((own.span for own in row), initial=0), strict=False):
             size = cell.style.get("font_size", _FONT) / _FONT
             room = int(sum(self._widths[place : place + cell.span]) * (1.13 if "bold" in cell.style else 1.2) / size)

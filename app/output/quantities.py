@@ -23,7 +23,7 @@ _Size = tuple[str, float, str]
 """Bars or ties, the diameter, and its name."""
 _Takeoff = defaultdict[_Size | str, float]
 """In kg, mm and mm3."""
-_WIDTH = 150
+_WIDTH = 130
 
 
 def add_quantities(issue: Issue) -> None:
@@ -45,12 +45,12 @@ def add_quantities(issue: Issue) -> None:
 
     def row(name: str, own: _Takeoff, style: dict[str, object]) -> Row:
         own["density"] = own["steel"] / own["reinforced"] if own["reinforced"] else 0.0
-        figures = (Cell(own[key] / size or None, style | {"num_format": form}) for _, key, size, form in columns)
+        figures = (Cell(own[key] / size or None, style | {"num_format": f"{form}_)"}) for _, key, size, form in columns)
         return [Cell(name, style), *figures]
 
     widths = [14, *[max(_WIDTH / len(columns), 10)] * len(columns)]
     pages = issue.pages("Quantities", "Quantities", widths, issue.markings)
-    titles = [Cell("Storey", HEADING | BOX), *(Cell(own[0], HEADING | BOX | {"align": "right"}) for own in columns)]
+    titles = [Cell("Storey", HEADING | BOX), *(Cell(own[0], HEADING | BOX | {"align": "center"}) for own in columns)]
     for marking, storeys in zip(issue.markings, takeoffs, strict=True):
         heading = [*[[], [Cell(code_title(marking), {"bold": True}, len(widths))]] * (len(takeoffs) > 1), titles]
         for place, (name, own) in enumerate(storeys):

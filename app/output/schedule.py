@@ -37,6 +37,7 @@ _WIDTH_OF_MARKS, _NARROWEST = 140, 23
 _MOST_LINES_NAMED = 60
 _LABELS = ("Size", "Concrete, steel", "Bars", "Ties", "Cover", "Steel ratio", "Utilisation", "In shear", "Verdict")
 _CENTRED = {"align": "center"}
+_RATIO = {"num_format": RATIO}
 _HEAD = HEADING | BOX | _CENTRED
 
 
@@ -83,7 +84,8 @@ def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
     bands = 1 if len(marks) <= _MOST_IN_ONE_BAND else math.ceil(len(marks) / _MOST_ACROSS)
     across = math.ceil(len(marks) / bands)
     count = max(across, _FEWEST_ACROSS)
-    pages = issue.pages(name, "Column schedule", [10, 12, *[max(_WIDTH_OF_MARKS / count, _NARROWEST)] * count], [marking])
+    widths = [11, 14, *[max(_WIDTH_OF_MARKS / count, _NARROWEST)] * count]
+    pages = issue.pages(name, "Column schedule", widths, [marking])
     for text, status in _banners(issue, marking, missing):
         style = {"bg_color": COLOURS[status], **BOX} | ({} if status == "not-checked" else {"bold": True})
         pages.add([[Cell(text, style, 2 + count)]])
@@ -92,7 +94,8 @@ def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
         heading = [
             [],
             [Cell("Storey", _HEAD), Cell("Mark", _HEAD), *(Cell(mark.name, _HEAD) for mark in band)],
-            [Cell(None, BOX), Cell("Column lines", BOX), *(Cell(_lines_of(mark), BOX | _CENTRED) for mark in band)],
+            _described("Column lines", [some(mark.lines, _MOST_LINES_NAMED) for mark in band]),
+            _described("Number off", [max(map(_number_in, mark.cells.values())) for mark in band]),
         ]
         storeys = [own for own in marking.stacks.storeys if any(own in mark.cells for mark in band)]
         blocks = [_storey_rows(storey, band, missing) for storey in storeys]
@@ -105,9 +108,12 @@ def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
         pages.add_notes(title, [*lines[:MOST_REMARKS], *more])
 
 
-def _lines_of(mark: Mark) -> str:
-    count = max(sum(result.subject.count for result in cell) for cell in mark.cells.values())
-    return some(mark.lines, _MOST_LINES_NAMED) + f" ({count} columns)" * (count > 1)
+def _described(label: str, values: Sequence[str | int]) -> Row:
+    return [Cell(None, BOX), Cell(label, BOX), *(Cell(value, BOX | _CENTRED) for value in values)]
+
+
+def _number_in(cell: Sequence[Result]) -> int:
+    return sum(result.subject.count for result in cell)
 
 
 def _banners(issue: Issue, marking: Marking, missing: set[Result]) -> Iterator[tuple[str, str]]:
@@ -155,7 +161,7 @@ def _cells(cell: Sequence[Result], missing: set[Result]) -> list[Cell]:
     """Under _LABELS."""
     column, verdict = cell[0].subject, verdict_of(cell, missing)
     plain = {"bg_color": COLOURS[verdict.status]}
-    bold, ratio = plain | {"bold": True}, plain | {"num_format": RATIO}
+    bold, ratio = plain | {"bold": True}, plain | _RATIO
     tried = "tried: " * (column.sized and missing.issuperset(cell))
     return [
         Cell(outline_text(column).removesuffix(" rectangle"), bold),
@@ -218,12 +224,10 @@ def add_forces(issue: Issue) -> None:
 
 def _force_cells(result: Result, sizes: Sequence[float], style: dict[str, Any], missing: set[Result]) -> list[Cell]:
     verdict = verdict_of([result], missing)
-    said = Cell(verdict.words, style | {"bg_color": COLOURS[verdict.status]})
+    said = Cell(verdict.words, style | {"bg_color": COLOURS[verdict.status]} | _CENTRED)
     if result._outcome is None or not result.subject.sized:
         return [*[Cell(None, style)] * 10, said]
-    number, ratio = (
-        style | {"num_format": own, "align": "right", "indent": 1} for own in ("0.0" if sizes[0] < 5e3 else "0.00", RATIO)
-    )
+    number, ratio = style | {"num_format": "0.0_)" if sizes[0] < 5e3 else "0.00_)"}, style | _CENTRED | _RATIO
     case, shear = result._worst_in("strength"), result._worst_in("shear")
     design = np.nan_to_num(result._deciding_forces(case.row)[1:], nan=np.inf)
     values = (*result._first_order_forces(case.row), *design, result._outcome.shear.force[shear.row])

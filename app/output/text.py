@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from colcheck.checking.results import Case, Result, Results
+from colcheck.designing.marks import mark_names
 from colcheck.model import full_name
 from colcheck.output.differences import difference_rows, gap_text
 from colcheck.output.summaries import (
@@ -69,7 +70,10 @@ def results_text(results: Results, details: bool = False) -> str:
             )
             blocks.append(f"{textwrap.fill(printable(title), WIDTH, break_on_hyphens=False)}\n{table(differences)}")
     else:
-        blocks += [table(verdict_rows([result for own in columns for result in own], True)), tally(results)]
+        ordered, marks = [result for own in columns for result in own], mark_names(results)
+        named = ["Mark", *(marks.get(result, "-") for result in ordered)]
+        rows = [[*row, mark] for row, mark in zip(verdict_rows(ordered, True), named, strict=True)]
+        blocks += [table(rows), tally(results)]
     return "\n\n".join([*blocks, *remark_blocks(results, [result for own in columns for result in own], details)])
 
 

@@ -59,8 +59,8 @@ class Workbook:
         sheet = self._book.add_worksheet(name)
         for place, (title, width, pattern) in enumerate(headings):
             # The indent keeps a number clear of the next column's text, and a heading clear of its filter button.
-            layout = {"valign": "top"} | ({"align": "right", "indent": 2} if pattern else {})
-            layout |= {"text_wrap": True} if title == "Note" else {}
+            layout: dict[str, Any] = {"align": "right", "indent": 2} if pattern else {}
+            layout |= {"text_wrap": True, "valign": "top"} if name == "Notes" else {}
             sheet.set_column(place, place, width, self._book.add_format({"num_format": pattern or "@", **layout}))
             sheet.write_string(0, place, title, self._book.add_format(HEADING | layout))
         count = 0
