@@ -209,6 +209,7 @@ def test_a_table_in_other_units_than_the_model_is_found_out(tmp_path):
     with pytest.raises(InputError, match=r"13\.7 times its weight"):
         Imported(tmp_path, OLD, table)
     assert Imported(tmp_path, OLD, table, table_units="kN,m").spec["table_units"] == "kN,m"
+    assert "sections have not grown" in Imported(tmp_path, OLD.replace("D 0.5  B 0.3", "D 0.6  B 0.5")).said
     with pytest.raises(InputError, match="longer in the table than in the model"):
         Imported(tmp_path, OLD, forces(old=True).replace(",2.5,", ",250,"))
 

@@ -20,6 +20,7 @@ _PARTS = ("LOAD", "SPEC", "COMBO", "LOADCASE", "LOADCOMBO")
 _HEADINGS = ("p", "t", "v2", "v3", "m2", "m3", "story", "column", "load", "loc")
 _OWN_WEIGHT = (0.45, 2.2)
 """The range of a column's factored weight over its weight. The commonest wrong unit, a kip for a tonne, gives 2.2."""
+_LEAST_DEAD_FACTOR = 0.85
 
 
 @define
@@ -77,7 +78,9 @@ def confirm_units(model: Model, table: Table, weights: Mapping[str, float], draf
     if not ratios:
         draft.assumed.append(f"{taken}. Nothing in it confirms them; for others, give --table-units.")
     elif _OWN_WEIGHT[0] < (ratio := median(ratios)) < _OWN_WEIGHT[1]:
-        draft.assumed.append(f"{taken}. The axial force then grows down a column by {ratio:.2f} times its weight.")
+        grows = f"The axial force then grows down a column by {ratio:.2f} times its weight."
+        doubt = " That is less than a factor on dead load: CONFIRM that the sections have not grown since the analysis."
+        draft.assumed.append(f"{taken}. {grows}{doubt * (ratio < _LEAST_DEAD_FACTOR)}")
     else:
         raise InputError(
             f"the table has no units, and in the model's ({model.table_units}) the axial force grows down a column by "
