@@ -77,7 +77,7 @@ def confirm_units(model: Model, table: Table, weights: Mapping[str, float], draf
     taken = f"The table has no units, so it is read in the model's ({model.table_units})"
     if not ratios:
         draft.assumed.append(f"{taken}. Nothing in it confirms them; for others, give --table-units.")
-    elif _OWN_WEIGHT[0] < (ratio := median(ratios)) < _OWN_WEIGHT[1]:
+    elif _OWN_WEIGHT[0] < (ratio := float(median(ratios))) < _OWN_WEIGHT[1]:
         grows = f"The axial force then grows down a column by {ratio:.2f} times its weight."
         doubt = " That is less than a factor on dead load: CONFIRM that the sections have not grown since the analysis."
         draft.assumed.append(f"{taken}. {grows}{doubt * (ratio < _LEAST_DEAD_FACTOR)}")
