@@ -123,7 +123,8 @@ def test_a_column_across_the_others_is_turned_with_its_forces(tmp_path):
 
 def test_a_storey_with_no_columns_keeps_its_place(tmp_path):
     imported = Imported(tmp_path, NEW.replace('  STORY "L2"', 'STORY "Roof" HEIGHT 2\nSTORY "L2"'))
-    assert imported.spec["storeys"] == [{"name": "Roof", "columns": []}, {"name": "L2"}, {"name": "L1"}]
+    storeys = [(own["name"], own["level"], own.get("columns")) for own in imported.spec["storeys"]]
+    assert storeys == [("Roof", 3, []), ("L2", 2, None), ("L1", 1, None)]
 
 
 def test_a_table_alone_is_refused_until_it_is_filled_in(tmp_path, cli):
