@@ -1,9 +1,12 @@
-"""A whole building through the command line, a design, and a report.
+"""A whole building through the command line, beside structuralcodes; a design, and a report.
 
-python benchmarks/building.py [COLUMNS]
+pip install ".[benchmark]"
+python benchmarks/building.py [COLUMNS] [--repeats N] [--dask]
 """
 
+import argparse
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -74,31 +77,70 @@ def write_column(folder: Path) -> Path:
     return folder / "column.toml"
 
 
-def timed(name: str, *arguments: object) -> None:
-    start = time.perf_counter()
+def timed(*arguments: object) -> tuple[float, float]:
+    """Seconds, and the peak memory in MB where the system tells it."""
+    start, memory = time.perf_counter(), float("nan")
     process = subprocess.Popen(
         [sys.executable, "-m", "colcheck", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
-    memory = ""
     if sys.platform == "linux":
         _, status, usage = os.wait4(process.pid, 0)
-        process.returncode, memory = os.waitstatus_to_exitcode(status), f", {usage.ru_maxrss / 1024:.0f} MB"
+        process.returncode, memory = os.waitstatus_to_exitcode(status), usage.ru_maxrss * 1024 / 1e6
     if process.wait() > 1:
-        sys.exit(f"{name} did not run")
-    print(f"{name}: {time.perf_counter() - start:.1f} s{memory}", flush=True)
+        sys.exit(f"colcheck {arguments[0]} did not run")
+    return time.perf_counter() - start, memory
+
+
+def fibre_check() -> float:
+    """In a process of its own, since a command's peak memory starts from that of its parent."""
+    script = "import peers; print(*peers.medians(peers.structuralcodes_check('fiber'), repeats=25))"
+    return float(subprocess.check_output([sys.executable, "-W", "ignore", "-c", script], cwd=Path(__file__).parent))
+
+
+def race(building: Path, cases: int, repeats: int) -> None:
+    """They take turns, so that a busy spell on the machine slows all alike."""
+    command = ("check", building, "-o", building.with_name("out.csv"))
+    rounds = [(fibre_check(), *timed(*command), timed(*command, "--jobs", 2)[0]) for _ in range(repeats)]
+    fibre, alone, memory, shared = map(statistics.median, zip(*rounds, strict=True))
+    print(f"{cases:,} cases to CSV: {alone:.1f} s, {1e6 * alone / cases:.1f} us a case, {memory:.0f} MB")
+    print(f"structuralcodes, fibre: {1e3 * fibre:.0f} ms a check, so {fibre * cases / alone:.0f} times (target 3000)")
+    print(f"--jobs 2: {shared:.1f} s, {alone / shared:.2f} times as fast as one job (target 1.6)")
+
+
+def on_dask(building: Path) -> None:
+    from distributed import Client
+
+    import colcheck
+
+    def utilisations(executor: Any) -> tuple[Any, float]:
+        start = time.perf_counter()
+        results = colcheck.check(project, executor=executor)
+        return np.concatenate([result.utilisations for result in results]), time.perf_counter() - start
+
+    project = colcheck.load(building)
+    with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
+        spread, on_cluster = utilisations(client.get_executor())
+    here, alone = utilisations(None)
+    if not np.array_equal(spread, here):
+        sys.exit("the cluster's answers differ")
+    print(f"colcheck.check: {alone:.1f} s alone, and {on_cluster:.1f} s on two Dask workers, with the same answers")
 
 
 def main() -> None:
-    count = int(sys.argv[1]) if sys.argv[1:] else 2000
+    parser = argparse.ArgumentParser()
+    parser.add_argument("columns", type=int, nargs="?", default=2000)
+    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--dask", action="store_true", help="also check it on a local cluster")
+    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         column = write_column(folder)
-        timed("design, 20 loads, five codes", "design", column)
-        timed("HTML report, 20 loads, five codes", "report", column, "-o", folder / "report.html")
-        building = write_building(folder, count)
-        size = f"{count} columns x {COMBINATIONS} combinations x {len(CODES)} codes"
-        timed(f"{size}, to CSV", "check", building, "-o", folder / "out.csv")
-        timed(f"{size}, to CSV, --jobs 2", "check", building, "-o", folder / "out.csv", "--jobs", 2)
+        print("design, 20 loads, five codes: {:.1f} s, {:.0f} MB".format(*timed("design", column)))
+        print("its HTML report: {:.1f} s, {:.0f} MB".format(*timed("report", column, "-o", folder / "report.html")))
+        building = write_building(folder, arguments.columns)
+        race(building, arguments.columns * COMBINATIONS * len(CODES), arguments.repeats)
+        if arguments.dask:
+            on_dask(building)
 
 
 if __name__ == "__main__":

@@ -5,9 +5,6 @@ from functools import lru_cache
 from math import sqrt
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from colcheck.core import Array, Index, find_roots
 from colcheck.provisions.calc import Calc
 from colcheck.provisions.clauses import ASSUMPTION, MECHANICS, SECONDARY, UNVERIFIED, Clause
 from colcheck.provisions.column import Member
@@ -148,14 +145,14 @@ def _from_ends(code: "Code", calc: Calc, member: Member, braced: bool, top: floa
 
 @lru_cache(maxsize=1024)
 def _solve_chart(braced: bool, psi_A: float, psi_B: float) -> float:
+    """By bisection on plain numbers, since a building has thousands of these and arrays would only slow each."""
     a, b = max(psi_A, 1e-9), max(psi_B, 1e-9)
-
-    def residual(u: Array, rows: Index) -> Array:
+    low, width = math.pi * braced, math.pi
+    while (width := width / 2) > 1e-14:
+        u = low + width
         if braced:
-            value = a * b / 4 * u**2 + (a + b) / 2 * (1 - u / np.tan(u)) + 2 * np.tan(u / 2) / u - 1
+            excess = a * b / 4 * u**2 + (a + b) / 2 * (1 - u / math.tan(u)) + 2 * math.tan(u / 2) / u - 1
         else:
-            value = (a * b * u**2 - 36) / (6 * (a + b)) - u / np.tan(u)
-        return np.asarray(np.arctan(value))
-
-    low, limit = np.array([math.pi * braced]), np.array([math.pi / 2])
-    return math.pi / float(find_roots(residual, (low, low + math.pi), (-limit, limit), 1e-13, 1e-12)[0])
+            excess = (a * b * u**2 - 36) / (6 * (a + b)) - u / math.tan(u)
+        low = u if excess < 0 else low
+    return math.pi / (low + width)

@@ -86,7 +86,7 @@ def _shares(jobs: Sequence[Job], loads: Sequence[Loads], axes: Sequence[str]) ->
     alike = defaultdict(list)
     for place, job in enumerate(jobs):
         alike[job.code, kind_of(job.column.members) if takes_member_arrays(type(job.code)) else place].append(place)
-    shares = {}
+    shares: dict[int, _Share] = {}
     for (code, _), places in alike.items():
         found = _buckling(code, [jobs[place].column.members for place in places], [loads[p] for p in places], axes)
         shares |= {place: _share(loads[place], own) for place, own in zip(places, found, strict=True)}

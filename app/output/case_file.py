@@ -1,5 +1,6 @@
 """A run of any size as CSV: groups of columns are checked, written and forgotten, in any process."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import Executor
@@ -43,7 +44,19 @@ class CaseFile:
         self.warnings: list[Remarks] = []
 
     def blocks(self, executor: Executor | None, processes: int, progress: Callable[[float], None]) -> Iterator[str]:
-        everyone, finished, head = _detached(columns_of(self.frame.subject)), 0, [csv_line(CASE_HEADER)]
+        everyone = _detached(columns_of(self.frame.subject))
+        # The input lives to the end, so no collection need walk it again.
+        gc.freeze()
+        try:
+            yield from self._rows(everyone, executor, processes, progress)
+        finally:
+            gc.unfreeze()
+        yield from (csv_line(unchecked_row(member, "", reason, member)) for member, reason in gap_records(self.frame))
+
+    def _rows(
+        self, everyone: Sequence[Column], executor: Executor | None, processes: int, progress: Callable[[float], None]
+    ) -> Iterator[str]:
+        finished, head = 0, [csv_line(CASE_HEADER)]
         for columns in filled(everyone, _size, LOADS_IN_HAND):
             tasks, texts, warnings = _tasks(columns, processes), dict[int, str](), dict[int, list[Remarks]]()
             sent = [[columns[place] for place in task] for task in tasks]
@@ -60,7 +73,6 @@ class CaseFile:
             yield from head
             yield from map(texts.pop, range(len(columns)))
             head = []
-        yield from (csv_line(unchecked_row(member, "", reason, member)) for member, reason in gap_records(self.frame))
 
 
 def _size(column: Column) -> int:
@@ -92,6 +104,8 @@ def _detached(columns: Sequence[Column]) -> list[Column]:
 
 
 def _checked(columns: Sequence[Column], codes: Sequence[str]) -> _Done:
+    # The last task's solvers hold large tables in cycles, among too few objects to prompt a collection.
+    gc.collect()
     results, errors = check_columns(columns, codes)
     lines, texts, warnings = case_lines(results), [], list[list[Remarks]]()
     for _, group in groupby(results, lambda result: id(result.subject)):
