@@ -18,6 +18,7 @@ from colcheck.provisions.loads import AXES, ENDS
 from colcheck.provisions.trace import Step, Trace
 
 LOADS_PER_TRACE = 200
+_MOST_KEPT = 4
 LOAD_HEADING = "Factored load"
 ACTIONS_HEADING = "Design actions"
 EXACT_HEADING = "Exact resistance, by strain compatibility"
@@ -52,6 +53,7 @@ class Explanation:
 
     def __init__(self, job: Job, outcome: Outcome, rows: slice) -> None:
         self._job, self._first = job, rows.start
+        self._kept: dict[int, list[Step]] = {}
         code, loads, outcome = job.code, job.loads.take(rows), outcome.part(rows)
         self._loads, self._actions = loads, code.new_calc(tracing=True)
         points = design_points(code, self._actions, job.column.members, loads)
@@ -69,6 +71,14 @@ class Explanation:
         code.check_under_load(self._detailing, loads)
 
     def steps(self, row: int) -> list[Step]:
+        """A report asks for its few deciding loads many times."""
+        if row not in self._kept:
+            if len(self._kept) == _MOST_KEPT:
+                self._kept.clear()
+            self._kept[row] = self._steps(row)
+        return self._kept[row]
+
+    def _steps(self, row: int) -> list[Step]:
         local = row - self._first
         actions = _by_heading(self._actions.trace.steps(local))
         steps = [*self._job.code.section_calc.trace.steps(), *self._load_steps(row), *actions]

@@ -51,6 +51,10 @@ def without_design(designs: Designs | None) -> set[Result]:
     return {item.result for item in designs or () if item.chosen is None}
 
 
+def size_text(column: Column) -> str:
+    return outline_text(column).removesuffix(" rectangle")
+
+
 def bars_called(column: Column) -> str:
     bars = column.spec["bars"]
     faces = f" ({bars['nx']} x {bars['ny']})" if "nx" in bars and "ny" in bars else ""
@@ -111,7 +115,7 @@ def mark_rows(marking: Marking, missing: set[Result]) -> Rows:
         for storey, cell in mark.cells.items():
             column, verdict = cell[0].subject, verdict_of(cell, missing)
             share = f"{100 * ratio:.2f} %" if (ratio := steel_ratio(column)) else "-"
-            drawn = (outline_text(column), bars_called(column), ties_called(column), share)
+            drawn = (size_text(column), bars_called(column), ties_called(column), share)
             figures = map(ratio_text, (verdict.strength, verdict.shear))
             rows.append([*named, storey or NO_STOREY, *drawn, *figures, verdict.words])
             named = ["", ""]
@@ -124,7 +128,7 @@ def mark_notes(marking: Marking, designs: Designs | None) -> list[str]:
     members = f"{counted(len(columns), 'member')} on {counted(len(stacks.lines), 'column line')}"
     notes = [f"{counted(len(marking.marks), 'mark')} and {counted(marking.cages, 'cage')} for {members}."]
     if designs and (grouping := designs._grouping):
-        notes += filter(None, [_cost(marking, designs)])
+        notes += filter(None, [_cost(marking, designs), _cost_of_stacking(marking, designs) * grouping.stacked])
         if grouping.most and grouping.most < len(marking.marks):
             notes.append(
                 f"{counted(grouping.most, 'mark')} cannot be reached. Lines share a mark only if they have the same "
@@ -159,6 +163,24 @@ def _cost(marking: Marking, designs: Designs) -> str:
         return f"Bars and ties {weights} {alone}: {_change(*masses)}."
     areas = (sum(own.count * steel_in(own) for own in side) for side in zip(*pairs, strict=True))
     return f"Taking the members as equally long, there is {_change(*areas)} steel than {alone}."
+
+
+def _cost_of_stacking(marking: Marking, designs: Designs) -> str:
+    alone = {item.result: item._alone for item in designs if item.result.code == marking.code and item._alone}
+    added = 0.0
+    for cells in marking.stacks.lines.values():
+        above = 0.0
+        for result in (marking.results[place] for storey, own in cells.items() if storey for place in own):
+            if column := alone.get(result):
+                above = min(max(above, _bars_in(column)), _bars_in(result.subject))
+                added += max(above - _bars_in(column), 0) * length_of(column)
+    if added < 1e-9 or (share := added / sum(steel_in(own) * length_of(own) for own in alone.values())) < 0.01:
+        return ""
+    return f"About {100 * share:.0f} points of that are there so that no column has more steel than the one below."
+
+
+def _bars_in(column: Column) -> float:
+    return column.cross_section.section.steel_area
 
 
 def _change(marked: float, alone: float) -> str:

@@ -21,13 +21,14 @@ from colcheck.output.marks import (
     bars_called,
     mark_notes,
     materials_text,
+    size_text,
     steel_ratio,
     ties_called,
     verdict_of,
     without_design,
 )
 from colcheck.output.pages import BOX, COLOURS, HEADING, RATIO, Cell, Pages, Row, spans
-from colcheck.output.summaries import cover_text, display_of, gathered, outline_text
+from colcheck.output.summaries import cover_text, display_of, gathered
 from colcheck.output.text import MOST_REMARKS
 from colcheck.provisions import Force, Moment
 from colcheck.reading.names import distinct
@@ -164,7 +165,7 @@ def _cells(cell: Sequence[Result], missing: set[Result]) -> list[Cell]:
     bold, ratio = plain | {"bold": True}, plain | _RATIO
     tried = "tried: " * (column.sized and missing.issuperset(cell))
     return [
-        Cell(outline_text(column).removesuffix(" rectangle"), bold),
+        Cell(size_text(column), bold),
         Cell(typographic(materials_text(column)), plain),
         Cell(tried + bars_called(column), plain if tried else bold),
         Cell(ties_called(column), plain),

@@ -6,11 +6,10 @@ from colcheck.checking.results import Results
 from colcheck.checking.runner import columns_of
 from colcheck.designing.designs import Designs
 from colcheck.designing.marks import markings
-from colcheck.display import typographic
 from colcheck.output import designs as tables
 from colcheck.output.marks import LEGEND, mark_notes, mark_rows, without_design
 from colcheck.output.text import MOST_REMARKS
-from colcheck.reporting.document import Banner, Block, Bullets, Heading, Note, Paragraph, Table, with_units
+from colcheck.reporting.document import Banner, Block, Bullets, Heading, NewPage, Note, Paragraph, Table, with_units
 from colcheck.reporting.words import in_words
 
 DESIGNED_FIRST = "The file gives bars with no size, so the steel was designed first. This report is on that design."
@@ -29,12 +28,13 @@ def mark_blocks(results: Results, designs: Designs | None, level: int = 1) -> It
     for marking in found:
         yield Heading(level, "Marks" + f" under {marking.code}" * bool(found[1:]))
         yield Table(mark_rows(marking, without_design(designs)))
-        yield Note("", typographic(" ".join([*mark_notes(marking, designs), LEGEND])))
+        yield Note("", in_words(" ".join([*mark_notes(marking, designs), LEGEND])))
 
 
 def design_blocks(designs: Designs, is_reported: bool) -> Iterator[Block]:
     """`is_reported` says that the calculations are for this design."""
     several = len({item.result.column for item in designs}) > 1
+    yield from [NewPage()] * several
     yield Heading(1, "Design of the steel")
     which = "as designed" if is_reported else "as given"
     yield Paragraph(f"{tables.REQUIRED_MEANS} The calculations above are for the bars {which}.")

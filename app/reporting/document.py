@@ -145,6 +145,8 @@ def marked(clause: Clause) -> str:
 
 def verdict_in(cell: str) -> str:
     """The status by which a table's cell is shaded, if it holds one."""
+    if of_a_mark := re.match(r"(Pass$)|(FAILS in |NO DESIGN)|NOT COVERED", cell):
+        return "pass" if of_a_mark[1] else "fail" if of_a_mark[2] else "not-covered"
     found = re.fullmatch(r"(pass|fail|FAIL|not.covered)( [\d.e+]+| unbounded|: .*| \(exact fails\))?", cell)
     return found[1].lower().replace(" ", "-") if found else ""
 
