@@ -184,7 +184,7 @@ def _notes(issue: Issue, marking: Marking, missing: set[Result]) -> dict[str, li
         "Warnings": gathered(own, lambda result: result.warnings),
         "Confirm in the standard": gathered(own, lambda result: result.unconfirmed),
         "Notes": [
-            *mark_notes(marking, issue.designs),
+            " ".join(mark_notes(marking, issue.designs)),
             "Utilisation is for axial force with bending. It and that in shear are the greatest of the members in the "
             "cell, each checked with the bars and ties shown.",
             LEGEND,
@@ -201,7 +201,7 @@ def add_forces(issue: Issue) -> None:
         *("Utilisation", "Load that governs shear", display.heading("V", Force), "In shear", "Verdict"),
     ]
     sizes = [display.unit(kind)[1] for _, kind in (*forces, ("V", Force))]
-    widths = [6, 10, 15, 28, 8, 8, 8, 9, 9, 10, 28, 8, 8, 18]
+    widths = [6, 10, 15, 28, 8, 8, 8, 9, 9, 10, 28, 8, 8, 23]
     pages = issue.pages("Governing forces", "Governing forces", widths, issue.markings)
     for marking in issue.markings:
         named = [[], [Cell(code_title(marking), {"bold": True}, len(widths))]] * (len(issue.markings) > 1)

@@ -140,7 +140,7 @@ def schedule(results: Results) -> bytes:
 def design_schedule(designs: Designs) -> bytes:
     book = Workbook(designs.results, designs)
     names = (("Column", 16, ""), ("Code", 12, ""), ("Governing load", 30, ""))
-    areas = (("Required [mm2]", 20, "0"), ("Provided [mm2]", 20, "0"))
+    areas = (("Required [mm2]", 20, "0"), ("Provided [mm2]", 20, "0_)_)"))
     chosen = (("Section", 28, ""), ("Bars", 32, ""), ("Ties", 50, ""), ("Obstacle", 60, ""), ("Warnings", 60, ""))
     book.add(
         "Design",

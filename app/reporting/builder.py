@@ -104,12 +104,11 @@ def build(results: Results, contents: Contents, progress: Callable[[float], None
 def _schedule(
     results: Results, columns: Sequence[Sequence[Result]], detailed: int, with_steps: bool, designs: Designs | None
 ) -> Iterator[Block]:
-    yield overall_banner(results)
-    yield from mark_blocks(results, designs)
-    yield from (Heading(1, "Schedule"), schedule(columns, mark_names(results)))
+    yield from (overall_banner(results), Heading(1, "Schedule"), schedule(columns, mark_names(results)))
     yield from attention([result for own in columns for result in own])
     if results.notes:
         yield Note("Load table.", " ".join(results.notes))
+    yield from mark_blocks(results, designs)
     which = f"The {detailed} worst columns follow" if detailed < len(columns) else "Each column follows"
     yield Note(
         "",

@@ -121,7 +121,7 @@ def schedule(columns: Sequence[Sequence[Result]], marks: Mapping[Result, str] | 
     rows = rows if len({row[4] for row in rows[1:]}) > 1 else [row[:4] + row[5:] for row in rows]
     if marks:
         named = ["Mark", *(marks[result] if result is own[0] else "" for own in columns for result in own)]
-        rows = [[row[0], mark, *row[1:]] for row, mark in zip(rows, named, strict=True)]
+        rows = [[*row, mark] for row, mark in zip(rows, named, strict=True)]
     return Table(rows)
 
 
