@@ -51,6 +51,21 @@ def test_a_section_to_check_has_its_bars_and_ties(tmp_path):
     assert [entry["match"] for entry in imported.spec["columns"]] == [MEMBERS[:4], MEMBERS[4:]]
 
 
+def test_an_l_has_its_outline_and_no_bar_size_unless_it_tapers(tmp_path):
+    shaped = """
+      FRAMESECTION "EL" MATERIAL "C30" SHAPE "Concrete L" D 0.9 B 0.7 TF 0.3 TW 0.25 TWB 0.25
+      CONCRETESECTION "EL" LONGBARMATERIAL "B500" TYPE "Column" PATTERN "R-5-3" DESIGNCHECK "CHECK" COVER 0.04
+      FRAMESECTION "TAPER" MATERIAL "C30" SHAPE "Concrete Tee" D 0.9 B 0.7 TF 0.3 TW 0.25 TWB 0.2
+      LINEASSIGN "C1" "L2" SECTION "EL"
+      LINEASSIGN "C2" "L2" SECTION "TAPER"
+    """
+    imported = Imported(tmp_path, NEW + shaped, braced=True)
+    section = imported.section("L2/C1")
+    assert [section[key] for key in ("shape", "b", "h", "tw", "tf")] == ["L", "700 mm", "900 mm", "250 mm", "300 mm"]
+    assert "size" not in section["bars"]
+    assert "its web tapers" in imported.said
+
+
 def test_bars_to_design_have_no_size(tmp_path):
     imported = Imported(tmp_path, OLD)
     assert imported.section("L1/C1")["bars"] == {"nx": 3, "ny": 4, "edge": "6 cm"}

@@ -11,7 +11,7 @@ from attrs import frozen
 from colcheck.core import Array, Mask
 from colcheck.designing.marks import SAME_STEEL
 
-PRICE_OF_A_MARK, PRICE_OF_A_CAGE, PRICE_OF_TIES = 0.03, 0.01, 0.005
+PRICE_OF_A_MARK, PRICE_OF_A_CAGE, PRICE_OF_TIES = 0.06, 0.01, 0.005
 """The shares of all the steel that it is worth spending to have one fewer."""
 MOST_FOR_MARKS, MOST_FOR_CAGES = 0.15, 0.03
 """What may be spent in all, unless a number of marks is asked for."""

@@ -15,7 +15,7 @@ from colcheck.reading.quantities import unit_size
 
 MOST_COLUMNS, MOST_STOREYS, MOST_CORNERS = 50_000, 1000, 2000
 FARTHEST = 1e10
-_NOT_CONCRETE = ("steel", "coldformed", "aluminum", "masonry")
+_NOT_CONCRETE = ("steel", "masonry")
 
 
 class Point(NamedTuple):

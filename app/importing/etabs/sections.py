@@ -19,8 +19,8 @@ from colcheck.reading.cross_section import read_geometry
 from colcheck.reading.node import Node
 from colcheck.reading.shapes import read_outline
 
-_LIMBED = {"concrete l": "L", "concrete tee": "T", "concrete cross": "cross", "concrete box": "box"}
-_TURNABLE = ("rectangle", "circle", "cross", "box")
+_LIMBED = {"concrete l": "L", "concrete tee": "T"}
+_TURNABLE = ("rectangle", "circle")
 _SWAPPED = {"b": "h", "h": "b", "tw": "tf", "tf": "tw", "nx": "ny", "ny": "nx", "x": "y", "y": "x"}
 _NAMED_BARS = (*(f"#{number}" for number in (*range(3, 12), 14, 18)), *(f"{mm} mm" for mm in range(5, 61)))
 _CANADIAN_BARS = tuple(f"{number}M" for number in (10, 15, 20, 25, 30, 35, 45, 55))
@@ -98,6 +98,8 @@ class Sections:
         if shape in ("circle", "concrete circle"):
             return {"shape": "circle", **sizes(diameter="D")}
         if shape in _LIMBED:
+            if frame.number("TWB") not in (0, frame.number("TW")):
+                raise NotImportedError("its web tapers")
             return {"shape": _LIMBED[shape], **sizes(b="B", h="D", tw="TW", tf="TF")}
         raise NotImportedError(
             f'its shape is "{frame.text("SHAPE")}"' if shape else "the model does not give its shape"
