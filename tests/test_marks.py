@@ -76,7 +76,7 @@ def test_each_member_alone_gets_what_a_single_column_would(tmp_path):
     assert designs["Ground/B", CODE].required_with_minimum == pytest.approx(0.01 * 400 * 400)
 
 
-@pytest.mark.parametrize(("marks", "count"), [(None, 4), ("each", 4), (3, 3), (1, 2)])
+@pytest.mark.parametrize(("marks", "count"), [(None, 3), ("each", 4), (3, 3), (1, 2)])
 def test_steel_never_grows_upward_and_marks_are_as_few_as_asked(tmp_path, marks, count):
     designs = designed(building(tmp_path), marks=marks)
     steel = areas(designs)

@@ -24,7 +24,7 @@ def parser() -> ArgumentParser:
     _add_details(check)
     check.add_argument("--steps", action="store_true", help="print the governing load's steps; in JSON, every load's")
     check.add_argument("--trace", metavar="LOAD", action="append", default=[], help="print the steps of this load")
-    check.add_argument("--jobs", metavar="N", type=int, default=1, help="solve in N processes")
+    check.add_argument("--jobs", metavar="N", type=int, default=1, help="share the columns among N processes")
 
     design = _command(group, "design", commands.design, "find the required steel, real bars, and a size on request")
     _add_subject(design)
@@ -127,7 +127,7 @@ def _add_import(command: ArgumentParser) -> None:
     command.add_argument("source", metavar="SOURCE", help="ETABS .e2k or .$et, spColumn .cti, .dxf, or a load table")
     command.add_argument("-o", "--output", metavar="OUT.toml", required=True, help="it is never overwritten")
     _add_table(command)
-    frame = command.add_argument_group("buildings", "Unsaid, the storeys are unbraced and the forces first-order.")
+    frame = command.add_argument_group("sway", "Unsaid, the storeys are unbraced and the forces first-order.")
     for name, yes, no in (
         ("braced", ("--braced", "walls or bracing hold every storey"), ("--unbraced", "the storeys sway")),
         (
