@@ -305,3 +305,16 @@ def test_a_damaged_drawing_gives_a_column_or_an_input_error(tmp_path_factory, dr
         import_file(folder / "in.dxf", folder / "out.toml", fc="30 MPa", fy="500 MPa", drawing_units="mm")
     if (folder / "out.toml").exists() and '"?"' not in (folder / "out.toml").read_text():
         assert colcheck.load(folder / "out.toml").cross_section.section.steel_area > 0
+
+
+def test_a_drawing_is_charted_before_it_has_loads_or_strengths(cli, sheet):
+    sheet.column().read(fc=None, fy=None)
+    path = sheet.folder / "out.toml"
+    assert cli("chart", "section", path, "-o", "c.svg").status == 0
+    assert "b = 400 mm" in (sheet.folder / "c.svg").read_text("utf-8")
+    assert cli("chart", "section", path, "--load", "U1", "-o", "c.svg").status == 2
+    sheet.shape(rectangle(1000, 0, 1500, 500), "CONC")
+    sheet.circles(product((1050, 1450), (50, 450)), 20, "BARS")
+    sheet.read(fc=None)
+    bars = [(row[0], abs(row[1]), abs(row[2])) for row in colcheck.chart("section", path).points if "bar" in row[0]]
+    assert sorted(bars) == [("C1: bar", 150, 250)] * 4 + [("C2: bar", 200, 200)] * 4

@@ -117,7 +117,7 @@ def test_a_british_model_has_cube_strengths(tmp_path):
 def test_names_of_codes(name, ids, remark):
     draft = Draft()
     assert code_for(name, draft) == ids
-    said = " ".join(draft.assumed + draft.not_carried)
+    said = " ".join(draft.to_fill_in + draft.assumed)
     assert remark in said if remark else not said
 
 

@@ -15,7 +15,7 @@ CHARTS = {
     "interaction": Kind("N-M diagrams with control points and loads", True, ("axis",)),
     "contour": Kind("Mx-My contours at a load, exact beside approximate", True, ("load",)),
     "surface": Kind("the design surface in three dimensions", True),
-    "section": Kind("the section with its neutral axis at a load", True, ("load",)),
+    "section": Kind("the section with its neutral axis at a load; with no loads, its dimensions", True, ("load",)),
     "cullison": Kind("Cullison's four-quadrant chart, with a load's path", True, ("axis", "load")),
     "kn-rn": Kind("the ACI handbook's family of curves", False, ("pattern", "gamma", "fc", "fy"), "aci318-05"),
     "nu-mu": Kind("the EBCS-2 family of curves", False, ("pattern", "cover_ratio", "fy"), "ebcs2"),

@@ -1,6 +1,7 @@
 """`chart`, and the figures that the report is made of."""
 
 import math
+import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -15,9 +16,11 @@ from colcheck.checking.results import Case, Result, Results
 from colcheck.checking.runner import CodeChoice, Subject, check, columns_of, resolved
 from colcheck.display import DISPLAYS
 from colcheck.errors import InputError, nearest
-from colcheck.model import Column, full_name, shown_in
+from colcheck.model import Column, Project, full_name, shown_in
 from colcheck.output.summaries import display_of
+from colcheck.output.text import printable
 from colcheck.provisions import Code, Force
+from colcheck.reading.files import load_to_draw
 from colcheck.registry import installed
 from colcheck.settings import method_chain
 
@@ -26,6 +29,7 @@ _FAMILIES: dict[str, Callable[..., Canvas]] = {
     "nu-mu": families.nu_mu_chart,
     "beta-n": families.beta_n_chart,
 }
+_MOST_SECTIONS = 12
 
 
 def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, **options: Any) -> Chart:
@@ -41,6 +45,8 @@ def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, *
     if options.get("axis", "x") not in ("x", "y"):
         raise InputError('expected "x" or "y"', "axis")
     with chart_style():
+        if kind == "section" and subject is not None and not options and (columns := _unloaded(subject)):
+            return _dimensioned_chart(columns)
         if subject is not None:
             results = _checked(subject, codes)
             drawn = _of_column(kind, results, options.get("axis"), options.get("load"))
@@ -111,6 +117,37 @@ def _strain_plane(drawn: Canvas, place: tuple[int, int, int], result: Result, ca
     call_up(axes, result.subject, display_of(result))
 
 
+def _unloaded(subject: Subject) -> Sequence[Column]:
+    """Its columns, if they have bars to draw and no load to draw them at."""
+    found = load_to_draw(subject) if isinstance(subject, str | os.PathLike) else subject
+    if not isinstance(found, Column | Project) or (isinstance(found, Project) and (found.notes or found.unmatched)):
+        return ()
+    columns = columns_of(found)
+    return () if any(len(own.loads) or own.actions or not own.sized for own in columns) else columns
+
+
+def _dimensioned_chart(columns: Sequence[Column]) -> Canvas:
+    if len(columns) > _MOST_SECTIONS:
+        problem = f"a chart shows {_MOST_SECTIONS} sections at most; pick them with --member"
+        raise InputError(problem, source=columns[0].source)
+    across = min(len(columns), 3)
+    down = math.ceil(len(columns) / across)
+    drawn = Canvas(max(4.2 * across, 6), max(4.2 * down, 5.5))
+    for place, column in enumerate(columns, 1):
+        first, display = len(drawn.points), DISPLAYS[shown_in(column)]
+        axes = drawn.figure.add_subplot(down, across, place, title=printable(full_name(column)))
+        draw_dimensioned(drawn, axes, column, display)
+        call_up(axes, column, display)
+        _name_series(drawn, first, column.name)
+    if not all(own.cross_section.ties.diameter or own.cross_section.section.smeared for own in columns):
+        drawn.figure.supxlabel("Dashed ties are only indicative, as the file gives no size for them.", fontsize=7)
+    return drawn
+
+
+def _name_series(drawn: Canvas, first: int, name: str) -> None:
+    drawn.points[first:] = [(f"{name}: {series}", *rest) for series, *rest in drawn.points[first:]]
+
+
 def _checked(subject: Subject, codes: CodeChoice) -> Results:
     subject = resolved(subject)
     if len(columns_of(subject)) != 1:
@@ -146,7 +183,7 @@ def _of_column(kind: str, results: Results, axis: str | None, load: str | None) 
             _strain_plane(drawn, (down, across, place), result, _case(result, load))
         else:
             _contour(drawn, (down, across, place), result, _case(result, load))
-        drawn.points[first:] = [(f"{result.code}: {series}", *rest) for series, *rest in drawn.points[first:]]
+        _name_series(drawn, first, result.code)
     drawn.legend_below(min(3 * across, 5))
     return drawn
 

@@ -169,7 +169,7 @@ def chart(arguments: Namespace) -> bool:
     outputs = list(filter(None, [arguments.output, arguments.csv]))
     names = ("load", "axis", "pattern", "gamma", "cover_ratio", "fc", "fy")
     options = {name: getattr(arguments, name) for name in names if getattr(arguments, name) is not None}
-    subject = _subject(arguments) if arguments.file else None
+    subject = _subject_to_draw(arguments) if arguments.file else None
     drawn = colcheck.chart(arguments.kind, subject, _codes(arguments), **options)
     for output in outputs:
         drawn.save(output)
@@ -254,6 +254,13 @@ def _subject(arguments: Namespace) -> Column | Project:
     for output in filter(None, (getattr(arguments, flag, None) for flag in ("output", "write", "csv"))):
         refuse_overwriting(output, subject._files)
     return subject
+
+
+def _subject_to_draw(arguments: Namespace) -> Column | Project:
+    from colcheck.reading.files import load_to_draw
+
+    is_bare = arguments.kind == "section" and not (arguments.loads or arguments.load)
+    return (is_bare and load_to_draw(arguments.file, arguments.member)) or _subject(arguments)
 
 
 def _codes(arguments: Namespace) -> list[str]:

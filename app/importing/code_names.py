@@ -18,9 +18,10 @@ def code_for(name: str, draft: Draft) -> list[str]:
     standard, year = _parts(name)
     editions = {code: _year_of(code) for code in registry.codes.values() if standard and standard in _standards(code)}
     if not editions:
-        draft.not_carried.append(
-            f'The design code, "{name}", is not installed, so the file names none. Choose with `codes` or `--code`; '
-            "the loads must be factored to suit it."
+        draft.to_fill_in.append(
+            f'The design code. "{name}" is not installed, so the file names none, and no result is a check to it. '
+            "Every installed code is run until you choose with `codes` or `--code`. The loads keep their factors, "
+            "which may not suit the code that you choose."
         )
         return []
     # Of two editions that are as near, the later; of a code and its overlays, the code.

@@ -11,6 +11,7 @@ from colcheck.reading.schema import plain_copy, schema_errors
 BLANK = "?"
 """Stands for a value that the source lacks. Nothing that depends on it can be checked until it is given."""
 _NAMES = ("name", "match", "skip", "leave_out", "require_cases", "report", "storeys")
+_STAND_INS = {"fc": "30 MPa", "fy": "500 MPa"}
 _OF_SOME_COLUMNS = re.compile(r"(materials|sections|columns\[\d+\])\.")
 
 
@@ -34,6 +35,16 @@ def blanks_in(value: Any, key: str = "") -> Iterator[str]:
             yield from blanks_in(own, f"{key}[{number}]")
     elif value == BLANK:
         yield key
+
+
+def with_stand_in_strengths(table: Any) -> Any:
+    """For reading a section's geometry alone."""
+    if not isinstance(table, dict):
+        return table
+    return {
+        key: _STAND_INS[key] if key in _STAND_INS and own == BLANK else with_stand_in_strengths(own)
+        for key, own in table.items()
+    }
 
 
 def validated_but_for_blanks(typed: Spec) -> dict[str, Any] | None:

@@ -12,7 +12,7 @@ from attrs import evolve
 from colcheck.errors import InputError
 from colcheck.model import Column, Origin, Project, Spec
 from colcheck.provisions.loads import Loads
-from colcheck.reading.blanks import BlanksError, blanks_in, validated_but_for_blanks
+from colcheck.reading.blanks import BlanksError, blanks_in, validated_but_for_blanks, with_stand_in_strengths
 from colcheck.reading.columns import build_column
 from colcheck.reading.every_error import every_error
 from colcheck.reading.linking import without_table
@@ -81,6 +81,20 @@ def load(
         raise error.within(str(path)) from None
     except InputError as error:
         raise (error if typed is None else every_error(error, typed, _kind(typed))).within(str(path)) from None
+
+
+def load_to_draw(path: PathLike, members: Sequence[str] = ()) -> Column | Project | None:
+    """A file with no loads, whose strengths may still be blank. None for any other, which `load` reads or refuses."""
+    try:
+        typed = with_stand_in_strengths(plain_copy(_parsed(decode(read_bytes(path, MOST_MEGABYTES))[0])))
+        spec = {"name": Path(path).stem} | validated(typed, kind := _kind(typed))
+        if any(own.get(key) for own in (spec, *spec.get("columns", ())) for key in ("table", "loads", "actions")):
+            return None
+        if kind == "project":
+            return build_project(spec, str(path), (), None, members)
+        return None if members else build_column(spec, str(path))
+    except InputError:
+        return None
 
 
 def column(**spec: Any) -> Column:

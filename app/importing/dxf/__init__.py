@@ -16,6 +16,7 @@ from colcheck.importing.dxf.loops import Loop, ends_of, find_loops
 from colcheck.importing.dxf.section import Drafter, stand_in_bar
 from colcheck.importing.dxf.sorting import Found
 from colcheck.importing.dxf.units import sections_and_unit
+from colcheck.reading.blanks import with_stand_in_strengths
 from colcheck.reading.cross_section import read_concrete, read_steel
 from colcheck.reading.grades import is_grade
 from colcheck.reading.node import Node
@@ -41,7 +42,6 @@ My = "{6}"
 """
 _IN_COLUMN = {"ties": "ties", "loads": "loads", "whose": ""}
 _IN_PROJECT = {"ties": "sections.S1.ties", "loads": "columns.loads", "whose": "  # under its own [[columns]]"}
-_STAND_INS = {"fc": "30 MPa", "fy": "500 MPa"}
 
 
 def draft(request: Request) -> Draft:
@@ -65,7 +65,7 @@ def draft(request: Request) -> Draft:
     made.comments["bars", "size"] = "" if found[0].bars else 'Such as size = "8H25" and cover = "40 mm".'
     _remark_on_open_lines(found, loose, made)
     made.not_carried += _left_out(drawing, [loop for own in found for loop in (own.outline, *own.holes, *own.bars)])
-    filled = _filled(made.spec)
+    filled = with_stand_in_strengths(made.spec)
     prove(evolve(made, spec=filled if found[0].bars else filled | {"bars": stand_in_bar(filled["section"], unit)}))
     return made
 
@@ -94,13 +94,6 @@ def _add_project(
         made.spec["columns"].append({"name": f"C{number}", "section": name})
         made.comments["sections", name] = f"At {place(sum(own.outline.box) / 2)} in the drawing: {summary}."
     made.summary = f"a project of {len(sections)} sections, with a column of each"
-
-
-def _filled(table: Any) -> Any:
-    """With stand-ins for the materials."""
-    if not isinstance(table, dict):
-        return table
-    return {key: _STAND_INS[key] if key in _STAND_INS and own == BLANK else _filled(own) for key, own in table.items()}
 
 
 def _remark_on_open_lines(found: Sequence[Found], loose: Sequence[Piece], made: Draft) -> None:

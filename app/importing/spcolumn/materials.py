@@ -12,7 +12,7 @@ from colcheck.reading.quantities import unit_size
 
 CODES = (
     *("ACI 318-02", "CSA A23.3-94", "ACI 318-05", "CSA A23.3-04", "ACI 318-08", "ACI 318-11", "ACI 318-14"),
-    *("CSA A23.3-14", "ACI 318-19", "CSA A23.3-19", "a code that is newer than spColumn 10"),
+    *("CSA A23.3-14", "ACI 318-19", "CSA A23.3-19", "Code 10 of spColumn's list"),
 )
 _STEEL_RATIOS = (0.01, 0.08)
 _CLEAR_SPACING = 40.0
