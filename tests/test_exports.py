@@ -310,3 +310,18 @@ def test_a_damaged_export_gives_finite_loads_or_an_input_error(tmp_path_factory,
         table = read_table(path, None, None, None, False, (), "kN,m")
         assert all(np.isfinite([*member.loads.N, member.span]).all() for member in table.members)
         assert not any("went into no load" in gap for gap in table.gaps)
+
+
+@pytest.mark.parametrize("units", ["kip-in", "Kip in", "kip*in", "Kip, in, F"])
+def test_units_may_be_typed_as_the_programs_show_them(tmp_path, units):
+    (path := tmp_path / "piers.csv").write_text(OLD_PIERS)
+    fields = read_table(path, None, None, None, False, units=units).members[0].loads.fields
+    assert (fields["N_top"][0], fields["Mx_top"][0]) == pytest.approx((880 * 4448.222, 90 * 4448.222 * 25.4))
+
+
+def test_an_error_in_garbled_text_points_to_the_encoding(tmp_path):
+    (path := tmp_path / "midas.csv").write_bytes(MIDAS.encode("gbk"))
+    assert read_table(path, None, None, "gbk", False).members[0].loads.fields["Mx_top"][0] == 90e6
+    path.write_bytes(MIDAS.replace("·", "¡¤").encode("cp1252"))
+    with pytest.raises(colcheck.InputError, match="give --encoding"):
+        read_table(path, None, None, None, False)

@@ -18,6 +18,7 @@ from colcheck.reading.text import PathLike, read_bytes
 __all__ = ["Table", "TableMember", "read_table"]
 
 MOST_MEGABYTES = 300
+_ENCODING = "The file's code page was guessed; if its text is garbled here, give --encoding, such as gbk or cp949"
 
 
 def read_table(
@@ -30,14 +31,18 @@ def read_table(
     units: str | None = None,
 ) -> Table:
     reading = Reading(decimal, all_cases, skip, _units(units) if units else None)
+    is_guessed = False
     try:
         digest, found = _opened(path, encoding)
         start, others = find_table(found, sheet)
         del found  # Each way to split a text holds the whole of it.
         assert start.read
+        is_guessed = bool(start.grid.note and (start.grid.delimiter or start.grid.printed))
         cells = Sheet(start.grid, start.rows[-1], reading)
         table = closed(start.read(cells), cells, start.rows[:-1])
     except InputError as error:
+        if is_guessed and not (error.key + error.problem).isascii():
+            error = InputError(f"{error.problem}. {_ENCODING}", error.key, error.source)
         raise error.within(str(path)) from None
     notes, gaps = about_sheets(cells, others, sheet is not None)
     notes += filter(None, [start.grid.note])
@@ -50,7 +55,10 @@ def _opened(path: PathLike, encoding: str | None) -> tuple[str, list[Grid]]:
 
 
 def _units(text: str) -> tuple[str, str]:
-    force, length = [*map(str.strip, re.split("[,;]", text, maxsplit=1)), ""][:2]
+    """Also as the programs show them: "kN-m" in ETABS 9, and "KN, m, C" in SAP2000."""
+    text = re.sub(r"[,;]\s*[CF]$", "", text.strip())
+    parts = re.split("[,;]" if re.search("[,;]", text) else r"[-*·\s]+", text, maxsplit=1)
+    force, length = [*map(str.strip, parts), ""][:2]
     try:
         unit_size(force, "force"), unit_size(length, "length")
     except ValueError as error:

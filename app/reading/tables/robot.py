@@ -19,8 +19,8 @@ from colcheck.reading.tables.shears import read_shears
 from colcheck.reading.tables.sheet import Sheet
 
 _KEY = re.compile(
-    r"(?:bar|member|barre|barra|pręt)(?:(node|noeud|nœud|nó|nudo|nodo|węzeł)|point|punto|ponto|punkt)"
-    r"\w{0,2}?(?:case|cas|caso|przypadek)(?:mode|component)?"
+    r"(?:bar|member|barre|barra|pręt|stab)(?:(node|noeud|nœud|nó|nudo|nodo|węzeł|knoten)|point|punto|ponto|punkt)"
+    r"\w{0,2}?(?:case|cas|caso|przypadek|lastfall|fall)(?:mode|component)?"
 )
 _CELL = re.compile(r"([^/]+?)\s*/\s*((?:\+/-|[^/])+?)\s*/\s*(.+)", re.DOTALL)
 _DISTANCE = re.compile(r"(?:.*x\s*=\s*)?(\d{1,9}(?:[.,]\d{1,15})?)(?:\s*\([-+]\))?", re.IGNORECASE)
