@@ -318,3 +318,37 @@ def test_a_drawing_is_charted_before_it_has_loads_or_strengths(cli, sheet):
     sheet.read(fc=None)
     bars = [(row[0], abs(row[1]), abs(row[2])) for row in colcheck.chart("section", path).points if "bar" in row[0]]
     assert sorted(bars) == [("C1: bar", 150, 250)] * 4 + [("C2: bar", 200, 200)] * 4
+
+
+@pytest.mark.parametrize(("layer", "diameter"), [("M-PIPE", 20), ("BARS", 50), ("0", 50)])
+def test_a_conduit_is_a_hole_and_adds_no_steel(sheet, layer, diameter):
+    sheet.column().circles([(200, 300)], diameter, layer)
+    section = sheet.read()
+    assert section.steel_area == pytest.approx(4 * BAR)
+    assert 240_000 - section.gross_area == pytest.approx(math.pi * diameter**2 / 4, rel=2e-3)
+
+
+def test_laps_and_leaders_dots_add_no_steel_and_other_layers_are_listed(sheet):
+    sheet.column().circles([(x, y + 20) for x, y in CORNERS], 20, "Starters")
+    sheet.circles([(200, 40)], 8, "S-ANNO-LEADER")
+    assert_plain(sheet.read())
+    assert "5 circles in the concrete, taken as laps or annotation" in sheet.said
+    sheet.circles([(200, 300)], 16, "B2")
+    assert sheet.read().steel_area == pytest.approx(4 * BAR + math.pi * 8**2)
+    assert "B2 has 1 bar of 16 mm; BARS has 4 bars of 20 mm" in sheet.said
+    assert_plain(sheet.read(layers="CONC, BARS"))
+
+
+@pytest.mark.parametrize(
+    ("text", "factor", "reads"),
+    [("<>", 0.5, 200), ("250", 1, 250), ("<>", 0.1, None), ("40 cm", 1, None), ("3 @ 100", 0.5, None)],
+)
+def test_a_section_that_its_dimensions_show_to_be_enlarged_is_refused(sheet, text, factor, reads):
+    space = sheet.column().space
+    space.add_linear_dim((0, -99), (0, 0), (400, 50), text=text, override={"dimlfac": factor}).render()
+    space.add_linear_dim((0, -99), (2000, 0), (2400, 0), text="123").render()
+    if reads is None:
+        assert_plain(sheet.read())
+    else:
+        with pytest.raises(InputError, match=f"reads {reads}, and is drawn 400 mm long"):
+            sheet.read(layers=["CONC", "BARS"])

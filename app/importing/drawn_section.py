@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from colcheck.account import some
+from colcheck.account import counted, some
 from colcheck.core import Array, Outline
 from colcheck.core.outline import blocks
 from colcheck.errors import InputError
@@ -30,10 +30,7 @@ class Bar(NamedTuple):
     centre: complex
     diameter: float
     size: str | float
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    layer: str = ""
 
 
 def place(point: complex) -> str:

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from attrs import evolve
 
-from colcheck.account import some
+from colcheck.account import counted, some
 from colcheck.errors import InputError
 from colcheck.importing.draft import BLANK, Draft, Request
-from colcheck.importing.drawn_section import counted, place, prove
+from colcheck.importing.drawn_section import place, prove
+from colcheck.importing.dxf.dimensions import require_full_size
 from colcheck.importing.dxf.drawing import UNUSED, Drawing, Piece, read_drawing
 from colcheck.importing.dxf.loops import Loop, ends_of, find_loops
 from colcheck.importing.dxf.section import Drafter, stand_in_bar
@@ -51,6 +52,8 @@ def draft(request: Request) -> Draft:
         seen = " ".join(_left_out(drawing, [])) or "The model space is empty."
         raise InputError(f"there is no closed outline; close its gaps, and explode any region. {seen}")
     found, unit = sections_and_unit(loops, drawing.unit_code, request.drawing_units, bool(request.layers), made)
+    for own in found:
+        require_full_size(own.outline.box, drawing.dimensions, unit.scale)
     units = "US" if unit.is_us else "SI"
     materials = _materials(request, units, made)
     made.spec = {"name": request.source.stem[:200], "units": units}

@@ -15,6 +15,7 @@ from attrs import Factory, define, frozen
 from ezdxf.math import Matrix44
 
 from colcheck.errors import InputError, nearest
+from colcheck.importing.dxf.dimensions import Dimension, dimension_of
 from colcheck.reading.text import decode, read_bytes
 
 MOST_MEGABYTES, MOST_ENTITIES, MOST_POINTS, MOST_NESTING = 50, 100_000, 500_000, 16
@@ -45,11 +46,14 @@ class Drawing:
     unit_code: int
     pieces: list[Piece] = Factory(list)
     shown: list[Entity] = Factory(list)
+    dimensions: list[Dimension] = Factory(list)
     left_out: Counter[tuple[str, str, str]] = Factory(Counter)
 
 
 def read_drawing(path: Path, layers: Sequence[str]) -> Drawing:
     data = read_bytes(path, MOST_MEGABYTES)
+    # No layer's name can hold a comma.
+    layers = [name.strip() for typed in layers for name in typed.split(",")]
     if data[:4] == b"AC10":
         raise InputError("this is a DWG file; save it as DXF")
     with _damage_refused():
@@ -126,7 +130,10 @@ class _Walk:
             layer = inherited if layer == "0" else layer
             self.layers.add(layer)
             is_chosen = any(_matches(layer, pattern) for pattern in self.chosen)
-            if self._is_hidden(entity, layer):
+            is_hidden = self._is_hidden(entity, layer)
+            if kind == "DIMENSION" and not is_hidden:
+                self.drawing.dimensions += filter(None, [dimension_of(entity, matrix, layer)])
+            if is_hidden:
                 self.drawing.left_out[HIDDEN, layer, kind] += 1
             elif kind == "INSERT" and (block := entity.block()) is not None and len(block):
                 self._insert(entity, block, matrix, layer, blocks)

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from colcheck.account import some
+from colcheck.account import counted, some
 from colcheck.core import Outline
 from colcheck.errors import InputError
 from colcheck.importing.draft import BLANK, Draft
-from colcheck.importing.drawn_section import Bar, counted, listed, outline_of, pair, place, possible_bars
+from colcheck.importing.drawn_section import Bar, listed, outline_of, pair, place, possible_bars
 from colcheck.importing.dxf.loops import Loop, area_of
 from colcheck.importing.dxf.sorting import THICKEST_TIE, Found, circles_of, described
 from colcheck.importing.dxf.units import Unit, size_of
@@ -45,7 +45,8 @@ class Drafter:
         self._remark_on_shapes()
         bars, steel = self._bars(outline)
         holes = f" with {counted(len(section['holes']), 'hole')}" if "holes" in section else ""
-        size = f"{outline.size[0]:.6g} x {outline.size[1]:.6g} {self._name}"
+        sides = outline.size[: 1 if "diameter" in section else 2]
+        size = f"{' x '.join(f'{side:.6g}' for side in sides)} {self._name}"
         return section, bars, f"a {section['shape']} of {size}{holes}, and {steel}"
 
     def _described(self, loop: Loop) -> str:
@@ -83,7 +84,7 @@ class Drafter:
                 if any(loop.path.has_curves for loop in loops):
                     self._draft.assumed.append(
                         f"Curves are cut into chords within {side / share * self._scale:.2g} {self._name} of them, "
-                        f"which changes the concrete's area by {100 * change:+.3f} %."
+                        f"which changes the concrete's area by {round(100 * change, 3) + 0:+.3f} %."
                     )
                 return rings
         raise InputError(
@@ -100,6 +101,11 @@ class Drafter:
             "Left out, though close round it: {}. If that is the face, take the inner line away.": found.around,
         }
         assumed += [text.format(some(map(self._described, loops), 6)) for text, loops in readings.items() if loops]
+        if layers := sorted(own.layer for own in found.passed_over):
+            self._draft.not_carried.append(
+                f"{counted(len(layers), 'circle')} in the concrete, taken as laps or annotation by the name of layer "
+                f"{some(layers)}. If they are main bars, move them to another layer."
+            )
         heights = [point.z for point in found.outline.path.control_vertices()]
         if np.ptp(heights) > 1e-3 * max(found.outline.sides):
             assumed.append("The outline does not lie flat in the xy plane, and is taken as it is seen from above.")
@@ -112,24 +118,34 @@ class Drafter:
         sizes = {radius: size_of(2 * radius * self._unit.scale, self._unit)[0] for radius in set(radii.tolist())}
         millimetres = self._unit.scale / self._scale
         drawn = [
-            Bar((centre - self._origin) * self._scale, sizes[radius].diameter / millimetres, sizes[radius].name)
-            for centre, radius in zip(centres.tolist(), radii.tolist(), strict=True)
+            Bar((centre - self._origin) * self._scale, sizes[own].diameter / millimetres, sizes[own].name, loop.layer)
+            for centre, own, loop in zip(centres.tolist(), radii.tolist(), self._found.bars, strict=True)
         ]
         bars = possible_bars(drawn, outline, self._draft, lambda point: place(point / self._scale + self._origin))
-        counts = Counter(bar.size for bar in sorted(bars, key=lambda bar: -bar.diameter))
+        layers = sorted({bar.layer for bar in bars})
         self._draft.assumed.append(
-            f"The bars are the circles on layer {some(bar.layer for bar in self._found.bars)}, as large as they "
-            "are drawn. No text is read, so compare them with the drawing's call-up."
+            f"The bars are the circles on layer {some(layers)}, as large as they are drawn. No text is read, so "
+            "compare them with the drawing's call-up."
         )
-        points = np.array([[bar.centre.real, bar.centre.imag] for bar in bars]) - outline.centroid
-        cover = min(outline.clearance(points) - [bar.diameter / 2 for bar in bars])
+        if layers[1:]:
+            each = (f"{layer} has {_in_words([bar for bar in bars if bar.layer == layer])}" for layer in layers[:12])
+            self._draft.assumed.append(
+                f"Every one counts as a main bar: {'; '.join(each)}. If some are laps, pipes or marks, leave their "
+                "layer out with --layer."
+            )
+        depths = self._found.outline.depth(np.array([bar.centre for bar in bars]) / self._scale + self._origin)
+        cover = min(depths * self._scale - [bar.diameter / 2 for bar in bars])
         if cover * millimetres < THICKEST_TIE:
             self._draft.assumed.append(
                 f"The cover to the bars is only {cover:.3g} {self._name}. If the outline is a tie, the concrete's face "
                 "is not closed, or is on a layer that was left out."
             )
-        steel = some((f"{counted(count, 'bar')} of {size}" for size, count in counts.items()), 6)
-        return listed(bars, self._name), steel
+        return listed(bars, self._name), _in_words(bars)
+
+
+def _in_words(bars: Sequence[Bar]) -> str:
+    counts = Counter(bar.size for bar in sorted(bars, key=lambda bar: -bar.diameter))
+    return some((f"{counted(count, 'bar')} of {size}" for size, count in counts.items()), 6)
 
 
 def stand_in_bar(section: Table, unit: Unit) -> Table:

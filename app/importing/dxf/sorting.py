@@ -17,18 +17,30 @@ from colcheck.provisions.faces import Points
 BAR_DIAMETERS = (4.0, 60.0)
 THICKEST_TIE, _DEEPEST_COVER, _THINNEST_WALL, _SMALLEST_SIDE = 17.0, 200.0, 60.0, 75.0
 MOST_SHAPES, MOST_SECTIONS = 2000, 200
-_TIE_LAYER = re.compile(r"(?<![a-z])(?:tie|link|stirrup|hoop|spiral|cover)s?(?![a-z])", re.IGNORECASE)
+_DEEPEST_CAGE = 120.0
+_TIE_LAYER, _PIPE_LAYER, _NO_BAR_LAYER = (
+    re.compile(rf"(?<![a-z])(?:{words})s?(?![a-z])", re.IGNORECASE)
+    for words in (
+        "tie|link|stirrup|hoop|spiral|cover",
+        "pipe|conduit|duct|sleeve|drain|void|hole|opening",
+        "starter|dowel|lap|defpoint|dim|dimension|leader|anno|annotation|text|note|grid",
+    )
+)
 
 
 @define(eq=False)
 class Found:
-    """One section. `lines` are closed, lie in it and are no holes; `around` lie close round it."""
+    """One section. `lines` are closed, lie in it and are no holes; `around` lie close round it.
+
+    `passed_over` are circles of a bar's size in it, on layers that are named for something else.
+    """
 
     outline: Loop
     bars: list[Loop]
     holes: list[Loop] = Factory(list)
     lines: list[Loop] = Factory(list)
     around: list[Loop] = Factory(list)
+    passed_over: list[Loop] = Factory(list)
 
     def depth(self, points: Points) -> Array:
         """How far each point is inside the concrete."""
@@ -50,7 +62,9 @@ def find_sections(loops: Sequence[Loop], scale: float, layers_chosen: bool) -> l
     """`scale` is the drawing's unit in millimetres."""
     low, high = (size / scale for size in BAR_DIAMETERS)
     circles = {loop for loop in loops if loop.round and low <= loop.round.diameter <= high}
-    drawn = [loop for loop in loops if loop.entities[0].kind != "HATCH"]
+    pipes, passed_over = _named_otherwise(circles)
+    circles -= pipes | passed_over
+    drawn = [loop for loop in loops if loop.entities[0].kind != "HATCH" and loop not in passed_over]
     bars = [loop for loop in drawn if loop in circles]
     centres, radii = circles_of(bars)
     for fill in (loop for loop in loops if loop.entities[0].kind == "HATCH" and loop in circles):
@@ -70,7 +84,15 @@ def find_sections(loops: Sequence[Loop], scale: float, layers_chosen: bool) -> l
             )
     for section in found:
         sorter.sort_inside(section)
+        _make_holes_of_sleeves(section, scale)
+        section.passed_over = [own for own in passed_over if _holds(section.outline, own)]
     return found
+
+
+def _named_otherwise(circles: set[Loop]) -> tuple[set[Loop], set[Loop]]:
+    """Those on layers for pipes, and for laps or annotation. The names count only where other circles make a cage."""
+    pipes, others = ({own for own in circles if names.search(own.layer)} for names in (_PIPE_LAYER, _NO_BAR_LAYER))
+    return (pipes, others - pipes) if len(circles - pipes - others) >= 3 else (set(), set())
 
 
 def _distinct(shapes: Sequence[Loop]) -> list[Loop]:
@@ -181,7 +203,6 @@ class _Sorter:
                 found.around += [shape] if is_close else []
             elif not any(_holds(hole, shape) for hole in found.holes):
                 (found.holes if self._is_hole(shape, found, inside) else found.lines).append(shape)
-        _make_holes_of_sleeves(found)
 
     def _is_hole(self, shape: Loop, found: Found, inside: Sequence[Loop]) -> bool:
         """In doubt it is, since that takes concrete away."""
@@ -196,12 +217,18 @@ class _Sorter:
         return shape.thickness * self._scale > THICKEST_TIE and not is_round_a_void
 
 
-def _make_holes_of_sleeves(found: Found) -> None:
-    """Where most bars have a layer of their own, a small circle on the concrete's layer is not one of them."""
-    sleeves = [bar for bar in found.bars if bar.layer == found.outline.layer]
-    if 2 * len(sleeves) >= len(found.bars):
-        return
-    for sleeve in sleeves:
+def _sleeves(found: Found, scale: float) -> list[Loop]:
+    """The odd circles out: on the concrete's layer while most bars are not, or deep inside and the largest of all."""
+    on_layer = [bar for bar in found.bars if bar.layer == found.outline.layer]
+    centres, radii = circles_of(found.bars)
+    in_cage = found.depth(centres) * scale <= _DEEPEST_CAGE
+    is_large = radii > 1.05 * radii[in_cage].max(initial=0)
+    large = [bar for bar, own in zip(found.bars, is_large, strict=True) if own] if is_large.sum() < 4 else []
+    return list(dict.fromkeys(bar for own in (on_layer, large) if 2 * len(own) < len(found.bars) for bar in own))
+
+
+def _make_holes_of_sleeves(found: Found, scale: float) -> None:
+    for sleeve in _sleeves(found, scale):
         others = [bar for bar in found.bars if bar is not sleeve]
         (centres, radii), (centre, radius) = circles_of(others), circles_of([sleeve])
         if (np.abs(centres - centre) > radii + radius).all() and found.depth(centre) > radius:

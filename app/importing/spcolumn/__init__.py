@@ -3,12 +3,12 @@
 from copy import deepcopy
 from typing import Any
 
-from colcheck.account import some
+from colcheck.account import counted, some
 from colcheck.checking.runner import check
 from colcheck.errors import InputError
 from colcheck.importing.code_names import code_for
 from colcheck.importing.draft import Draft, Request
-from colcheck.importing.drawn_section import counted, prove, unusable
+from colcheck.importing.drawn_section import prove, unusable
 from colcheck.importing.spcolumn import slenderness
 from colcheck.importing.spcolumn.cti import Cti, read_cti
 from colcheck.importing.spcolumn.geometry import add_geometry
@@ -140,6 +140,7 @@ def _severity(made: Draft) -> tuple[bool, float]:
 def _summary(cti: Cti, short: Column, loads: int) -> str:
     section, unit, scale = short.cross_section.section, cti.units.length, cti.units.millimetres
     steel = f"{section.steel_area / scale**2:.6g} {unit}2 of steel in {counted(len(section.areas), 'bar')}"
-    size = f"{section.b / scale:.6g} x {section.h / scale:.6g} {unit}"
+    sides = (section.b,) if "diameter" in short.spec["section"] else (section.b, section.h)
+    size = f"{' x '.join(f'{side / scale:.6g}' for side in sides)} {unit}"
     parts = (f"a {short.spec['section']['shape']} of {size}", steel if short.sized else "bars to design")
     return f"{', '.join(parts)}, and {counted(loads, 'factored load')}"

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from colcheck.account import counted
 from colcheck.errors import InputError
 from colcheck.importing.draft import Draft
-from colcheck.importing.drawn_section import Bar, counted, listed, outline_of, pair, possible_bars, unusable
+from colcheck.importing.drawn_section import Bar, listed, outline_of, pair, possible_bars, unusable
 from colcheck.importing.spcolumn.bar_sets import EUROPEAN, bar_set, set_name, standard_sizes, with_area
 from colcheck.importing.spcolumn.cti import Cti, Row, written
 from colcheck.importing.spcolumn.layouts import Layout, layout_of

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from colcheck.account import counted
 from colcheck.core import Array
 from colcheck.errors import InputError
 from colcheck.importing.draft import Draft
-from colcheck.importing.drawn_section import counted
 from colcheck.importing.spcolumn.cti import Cti, Units, written
 
 MOST_LOADS = 20_000
