@@ -102,8 +102,23 @@ def test_a_doubtful_unit_is_asked_for(tmp_path):
         sheet.read()
     assert sheet.read(drawing_units="in").steel_area == pytest.approx(4 * 0.79 * 25.4**2)
     assert (sheet.spec["units"], sheet.spec["bars"]["size"], sheet.spec["section"]["b"]) == ("US", "#8", "20 in")
-    with pytest.raises(InputError, match="says that its unit is in"):
-        Sheet(tmp_path, units=1, scale=0.1).column().read()
+    for diameter in (20, 14):
+        with pytest.raises(InputError, match="says that its unit is in"):
+            Sheet(tmp_path, units=1, scale=0.1).column(diameter).read()
+
+
+@pytest.mark.parametrize("is_also_drawn", [False, True])
+def test_an_island_in_a_hatch_is_a_void_unless_it_is_round_text(sheet, is_also_drawn):
+    hatch = sheet.column().space.add_hatch()
+    hatch.set_pattern_fill("ANSI31")
+    for corners, flags in (((0, 0, 400, 600), 1), ((100, 200, 300, 400), 16), ((100, 450, 300, 480), 8)):
+        hatch.paths.add_polyline_path(rectangle(*corners), flags=flags)
+    for centre in (*CORNERS, (200, 50)):
+        hatch.paths.add_edge_path(flags=16).add_arc(centre, 10)
+    if is_also_drawn:
+        sheet.shape(rectangle(100, 200, 300, 400), "CONC")
+    section = sheet.read()
+    assert (section.gross_area, section.steel_area) == pytest.approx((400 * 600 - 200 * 200, 4 * BAR))
 
 
 def test_loose_lines_with_gaps_copies_and_a_crossed_void(sheet):

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from colcheck.account import counted
 from colcheck.checking.results import Case, Result, Results
 from colcheck.designing.marks import mark_names
 from colcheck.model import full_name
@@ -90,7 +91,8 @@ def tally(results: Results) -> str:
     counts = Counter(result.status for result in results)
     cases = sum(len(result.utilisations) for result in results)
     statuses = ", ".join(f"{counts[status]} {status}" for status in ("fail", "not-covered", "pass"))
-    return f"{len(results)} results from {cases} cases: {statuses}" + "; some input is NOT CHECKED" * bool(results.gaps)
+    counts_text = f"{counted(len(results), 'result')} from {counted(cases, 'case')}"
+    return f"{counts_text}: {statuses}" + "; some input is NOT CHECKED" * bool(results.gaps)
 
 
 def case_text(result: Result, case: Case) -> str:

@@ -20,6 +20,7 @@ from colcheck.reading.text import decode, read_bytes
 
 MOST_MEGABYTES, MOST_ENTITIES, MOST_POINTS, MOST_NESTING = 50, 100_000, 500_000, 16
 HIDDEN, NOT_CHOSEN, UNUSED = "Frozen, off or invisible", "On layers that were not chosen", "Not used"
+ISLAND = "HATCH island"
 _CURVES = ("LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE")
 _FARTHEST = 1e12
 
@@ -165,6 +166,11 @@ class _Walk:
             paths = [ezdxf.path.make_path(entity)]
         else:
             paths = list(ezdxf.path.from_hatch(entity)) if own.kind == "HATCH" and entity.dxf.solid_fill else []
+        self._place(paths, entity, own, matrix)
+        if own.kind == "HATCH":
+            self._place(_islands(entity), entity, Entity(own.layer, ISLAND), matrix)
+
+    def _place(self, paths: Sequence[ezdxf.path.Path], entity: Any, own: Entity, matrix: Matrix44) -> None:
         for path in filter(len, paths):
             self._count(0, len(path))
             placed = path.transform(matrix)
@@ -179,6 +185,14 @@ class _Walk:
                 f"the drawing has more than the limit of {MOST_ENTITIES:,} entities or {MOST_POINTS:,} points; "
                 "copy the section into a drawing of its own"
             )
+
+
+def _islands(hatch: Any) -> list[ezdxf.path.Path]:
+    """One may be all that shows a void."""
+    others = ezdxf.lldxf.const.BOUNDARY_PATH_EXTERNAL | ezdxf.lldxf.const.BOUNDARY_PATH_TEXTBOX
+    islands = [boundary for boundary in hatch.paths if not boundary.path_type_flags & others and len(hatch.paths) > 1]
+    paths = (ezdxf.path.from_hatch_boundary_path(own, hatch.ocs(), hatch.dxf.elevation.z) for own in islands)
+    return [own for path in paths for own in path.sub_paths()]
 
 
 def _width(entity: Any, path: ezdxf.path.Path) -> float:

@@ -15,7 +15,7 @@ from ezdxf.path import Command, Path
 
 from colcheck.core import Array
 from colcheck.core.outline import blocks
-from colcheck.importing.dxf.drawing import Entity, Piece
+from colcheck.importing.dxf.drawing import ISLAND, Entity, Piece
 from colcheck.provisions.faces import Points
 
 _GAP, _ROUND = 1e-3, 1e-3
@@ -129,7 +129,7 @@ def find_loops(pieces: Sequence[Piece]) -> tuple[list[Loop], list[Piece]]:
             continue
         if abs(end - start) <= _GAP * extent:
             loops.append(Loop(piece.path, (piece.entity,), piece.width))
-        elif piece.entity.kind != "HATCH":
+        elif piece.entity.kind not in ("HATCH", ISLAND):
             by_layer[piece.entity.layer].append(piece)
     loose: list[Piece] = []
     for own in [*by_layer.values(), loose]:

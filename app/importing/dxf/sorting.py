@@ -10,6 +10,7 @@ from attrs import Factory, define
 from colcheck.core import Array, Index
 from colcheck.errors import InputError
 from colcheck.importing.drawn_section import place
+from colcheck.importing.dxf.drawing import ISLAND
 from colcheck.importing.dxf.loops import Loop
 from colcheck.provisions.faces import Points
 
@@ -62,6 +63,8 @@ def find_sections(loops: Sequence[Loop], scale: float, layers_chosen: bool) -> l
     """`scale` is the drawing's unit in millimetres."""
     low, high = (size / scale for size in BAR_DIAMETERS)
     circles = {loop for loop in loops if loop.round and low <= loop.round.diameter <= high}
+    round_bars = {loop for loop in circles if loop.entities[0].kind == ISLAND}
+    loops, circles = [loop for loop in loops if loop not in round_bars], circles - round_bars
     pipes, passed_over = _named_otherwise(circles)
     circles -= pipes | passed_over
     drawn = [loop for loop in loops if loop.entities[0].kind != "HATCH" and loop not in passed_over]

@@ -18,6 +18,8 @@ from colcheck.reading.quantities import unit_size
 _BY_CODE = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _SIDES = (100.0, 60_000.0)
 _THINNEST_LIKELY_BAR = 9.0
+_ALSO_IN_CENTIMETRES = (1.3, 1.4)
+"""Bars of 13 and 14 mm in a drawing in centimetres would pass for #10 and #11."""
 _NO_BARS, _LIKELY, _STANDARD = range(3)
 _METRIC = (6, 8, 10, 12, 13, 14, 16, 18, 19, 20, 22, 24, 25, 26, 28, 29, 30, 32, 35, 36, 40, 50)
 _US = [bar_size(f"#{number}") for number in (3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18)]
@@ -114,4 +116,6 @@ def _likeness(loops: Sequence[Loop], unit: Unit) -> int:
     diameters = diameters[(diameters >= BAR_DIAMETERS[0]) & (diameters <= BAR_DIAMETERS[1])]
     if len(diameters) < 3 or (middling := float(diameters[len(diameters) // 2])) < _THINNEST_LIKELY_BAR:
         return _NO_BARS
+    if unit.name == "in" and round(middling / INCH, 3) in _ALSO_IN_CENTIMETRES:
+        return _LIKELY
     return _STANDARD if size_of(middling, unit)[1] else _LIKELY
