@@ -137,6 +137,14 @@ def test_sizes_do_not_grow_upward(tmp_path):
     assert len({item.chosen.column.spec["section"]["b"] for item in designs}) == 1
 
 
+def test_the_columns_of_a_swaying_storey_grow_together(tmp_path):
+    """ACI holds the sway magnifier to 1.4, so Pc = 2500 / 0.75 / (1 - 1 / 1.4) = 11,670 kN. With k L = 6 m and
+    EI = 0.2 Ec Ig + Es Is, 1 % of steel gives 11,050 kN at 500 mm and 16,500 kN at 550 mm."""
+    member, members = {"length": "4 m", "braced": False, "k": 1.5}, [("L1", line, 2500, 150) for line in "AB"]
+    designs = designed(building(tmp_path, members, member=member, storeys=[{"name": "L1"}]), size="square")
+    assert [item.chosen.column.spec["section"]["b"] for item in designs] == ["550 mm"] * 2
+
+
 def test_one_member_with_no_design_leaves_the_others_designed_and_written(cli, tmp_path):
     path = building(tmp_path, [*MEMBERS[2:4], ("Roof", "E", 100, 1500), ("Ground", "E", 900, 40)])
     run = assert_checks_alike(cli, path)
@@ -149,7 +157,8 @@ def test_one_member_with_no_design_leaves_the_others_designed_and_written(cli, t
 def test_the_written_file_keeps_its_link_comments_and_sway_sums(cli, tmp_path):
     member = {"length": "3.5 m", "braced": False, "k": 1.3}
     storeys = [{"name": "Roof", "columns": ["Roof/*"]}, {"name": "Ground"}]
-    path = building(tmp_path, MEMBERS[2:], "# Block 7\n", member=member, storeys=storeys, report={"job_no": "17"})
+    header = "# Imported\n#\n# To fill in:\n# - The load,\n#   in kN.\n#\n# Block 7\n"
+    path = building(tmp_path, MEMBERS[2:], header, member=member, storeys=storeys, report={"job_no": "17"})
     path.write_text(path.read_text().replace("k = 1.3", "k = 1.3  # from the frame"))
     (tmp_path / "out").mkdir()
     assert assert_checks_alike(cli, path, written="out/d.toml").status == 0

@@ -46,7 +46,7 @@ class Obstacles:
     UNSAFE = "mechanics: strain compatibility fails"
 
     def __init__(self) -> None:
-        self._first: dict[str, str] = {}
+        self._first: dict[str, tuple[float, str]] = {}
         self._without_ties = 0
 
     @property
@@ -55,14 +55,17 @@ class Obstacles:
 
     def add(self, obstacle: str, candidate: Candidate, of_ties: bool = False) -> None:
         clause, _, why = obstacle.partition(":")
-        self._first.setdefault(clause + why[:12], f"{obstacle} ({candidate.number} bars of {candidate.size.name})")
+        text = f"{obstacle} ({candidate.number} bars of {candidate.size.name})"
+        self._first.setdefault(clause + why[:12] * (clause != "geometry"), (candidate.area, text))
         self._without_ties += of_ties
 
     def text(self, everything: Sequence[Candidate]) -> str:
         if not everything:
             return "bar size: every bar of the set is larger than the corner bars"
         largest = max(everything, key=lambda own: own.area)
-        stopped = [text for text in self._first.values() if not text.startswith(_TOO_WIDE)] or self._first.values()
+        # What stopped the lightest bars is the cause, and the rest is why more would not do.
+        texts = [text for _, text in sorted(self._first.values(), key=lambda own: own[0])]
+        stopped = [text for text in texts if not text.startswith(_TOO_WIDE)] or texts
         too_little = f"the most that fits from the bar set, {largest.number} bars of {largest.size.name}, is too little"
         return "; ".join(stopped) or f"bar spacing: {too_little}"
 

@@ -20,9 +20,11 @@ from colcheck.checking.runner import (
     under_each_code,
 )
 from colcheck.designing.arrangements import Arrangement, arrangement_of, choose_bars
+from colcheck.designing.families import Entry
 from colcheck.designing.marks import mark_names
+from colcheck.designing.project_sizes import ProjectSizes, in_a_stiff_storey
 from colcheck.designing.required import least_steel_of, record_required, required_steel
-from colcheck.designing.sizing import SIZES, Sizing, in_stacked_sizes, sized_jobs
+from colcheck.designing.sizing import SIZES, Sizing, sized_jobs
 from colcheck.designing.together import Grouping, design_together
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project, Spec
@@ -186,13 +188,10 @@ def _in_marks(
 ) -> list[Design]:
     sized: list[Design] = []
     if request.sizing:
-        sized = _under(code, columns, evolve(request, wanted=1), lambda share: progress(0.8 * share))
-        found = [item.chosen.column if item.chosen else None for item in sized]
-        columns = in_stacked_sizes(columns, found, spec, request.sizing, grouping.stacked)
-    start, designs = 0.8 * bool(sized), []
-    searched = design_together(
-        code, columns, spec, request.sizes_for, grouping, lambda share: progress(start + (1 - start) * share)
-    )
+        sized, searched = _in_sizes(code, columns, spec, request, grouping, progress)
+    else:
+        searched = design_together(code, columns, spec, request.sizes_for, grouping, progress)
+    designs = []
     for place, (entry, result) in enumerate(searched):
         obstacle = entry.obstacle or (sized[place].obstacle if sized else None)
         if obstacle or entry.alone is None or entry.required is None:
@@ -210,6 +209,31 @@ def _in_marks(
             Design(entry.required, arrangement_of(result), others, None, result, steps, entry.least, alone=alone)
         )
     return designs
+
+
+def _in_sizes(
+    code: type[Code],
+    columns: Sequence[Column],
+    spec: Spec,
+    request: _Request,
+    grouping: Grouping,
+    progress: Callable[[float], None],
+) -> tuple[list[Design], list[tuple[Entry, Result]]]:
+    """Each column's own least size, and then all of them designed together."""
+    assert request.sizing
+    jobs, sized = make_jobs(code, columns), []
+    for job in jobs:
+        sized.append(_design(in_a_stiff_storey(job), evolve(request, wanted=1)))
+        progress(0.8 * len(sized) / len(jobs))
+    found = [item.chosen.column if item.chosen else None for item in sized]
+    sizes = ProjectSizes(jobs, found, spec, request.sizing, grouping.stacked)
+    sizes.stiffen(code)
+    for _ in range(_SWAY_ROUNDS):
+        searched = design_together(code, sizes.columns(), spec, request.sizes_for, grouping, lambda share: None)
+        if not sizes.grow(place for place, (entry, _) in enumerate(searched) if entry.obstacle):
+            break
+    progress(1.0)
+    return sized, searched
 
 
 def _under(

@@ -1,7 +1,7 @@
 """The smallest section, in practical steps, that works with a target steel ratio."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 from attrs import frozen
@@ -9,9 +9,8 @@ from attrs import frozen
 from colcheck.checking.jobs import Job
 from colcheck.designing.rebuilding import plain_bars, rebuilt, with_column
 from colcheck.designing.required import strength_of
-from colcheck.designing.stacks import stacks_of
 from colcheck.errors import InputError
-from colcheck.model import Column, Spec
+from colcheck.model import Column
 from colcheck.provisions import N_MM, SECONDARY, Area, Calc, Force, Moment, Stress, cylinder_strength, is_circle, rule
 from colcheck.provisions.restraint import LECTURE
 from colcheck.provisions.units import INCH
@@ -41,7 +40,7 @@ def sized_jobs(job: Job, sizing: Sizing, calc: Calc, obstacles: list[str]) -> It
 
     def strong_enough(steps: int) -> Job | None:
         try:
-            trial = with_column(job, _resized(job.column, sizing, steps * sizing.step))
+            trial = with_column(job, resized(job.column, sizing, steps * sizing.step))
         except InputError as error:
             obstacles.append(f"geometry: {error.problem}")
             return None
@@ -61,21 +60,6 @@ def sized_jobs(job: Job, sizing: Sizing, calc: Calc, obstacles: list[str]) -> It
     for steps in (*range(start, last + 1), *range(first, start - 1)):
         if trial := strong_enough(steps):
             yield trial
-
-
-def in_stacked_sizes(
-    columns: Sequence[Column], found: Sequence[Column | None], spec: Spec, sizing: Sizing, stacked: bool
-) -> list[Column]:
-    """The file's columns in the sizes `found` for them. With `stacked`, none is smaller than the one above it."""
-    sections = [own and own.cross_section.section for own in found]
-    sides = [(own.h if sizing.vary == "h" else own.b) if own else 0.0 for own in sections]
-    for cells in stacks_of(columns, [0] * len(columns), spec).lines.values() if stacked else ():
-        least = 0.0
-        for places in (own for storey, own in cells.items() if storey):
-            least = max(least, *(sides[place] for place in places))
-            for place in places:
-                sides[place] = sides[place] and least
-    return [_resized(own, sizing, side) if side else own for own, side in zip(columns, sides, strict=True)]
 
 
 def _refuse_unsuitable(job: Job, sizing: Sizing) -> None:
@@ -98,7 +82,7 @@ def _trial_side(job: Job, sizing: Sizing, calc: Calc) -> float:
     return float(sides[sizing.vary])
 
 
-def _resized(column: Column, sizing: Sizing, side: float) -> Column:
+def resized(column: Column, sizing: Sizing, side: float) -> Column:
     drawn = column.cross_section
     length = f"{side / INCH:.10g} in" if column.units == "US" else f"{side:.10g} mm"
     given = plain_bars(column)

@@ -56,7 +56,7 @@ def design_together(
     entries = _with_needs(make_jobs(code, columns), sizes_for)
     stacks = stacks_of(columns, [entry.family for entry in entries], spec)
     # A storey's buckling load depends on every column's steel, so the sums start from bars near those needed.
-    if any(_sums_in(entry.job) for entry in entries):
+    if any(sums_in(entry.job) for entry in entries):
         likely = make_jobs(code, list(map(_likely, entries)))
         if not all(map(_has_the_same_sums, likely, (entry.job for entry in entries))):
             entries = _with_needs(list(map(with_column, likely, columns)), sizes_for)
@@ -122,15 +122,15 @@ def _design_each(entries: Sequence[Entry], progress: Callable[[float], None]) ->
 
 
 def _gains(job: Job, other: Job) -> bool:
-    return any((other.loads[name] > (1 + _SAME_SUMS) * job.loads[name]).any() for name in _sums_in(job))
+    return any((other.loads[name] > (1 + _SAME_SUMS) * job.loads[name]).any() for name in sums_in(job))
 
 
-def _sums_in(job: Job) -> list[str]:
+def sums_in(job: Job) -> list[str]:
     return [name for name in job.loads.fields if name.startswith("storey_buckling")]
 
 
 def _has_the_same_sums(job: Job, other: Job) -> bool:
-    return all(np.allclose(job.loads[name], other.loads[name], _SAME_SUMS, equal_nan=True) for name in _sums_in(job))
+    return all(np.allclose(job.loads[name], other.loads[name], _SAME_SUMS, equal_nan=True) for name in sums_in(job))
 
 
 def _learn(failures: Sequence[tuple[Entry, Job, Result, str]]) -> None:

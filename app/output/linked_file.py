@@ -24,6 +24,7 @@ from colcheck.reading.schema import FORMAT
 
 OPENING = "# Designed by colcheck"
 _CLOSING = "# The comments of the source file follow."
+_TO_FILL_IN = re.compile(r"(?m)^#\n# To fill in:\n(# [- ] .*\n)+")
 _STORED = ("sheet", "table_units", "decimal", "encoding", "all_cases")
 _OF_A_COLUMN_FILE = ("concrete", "steel", "section", "bars", "ties", "loads", "actions")
 _LONGEST_NAME = 180
@@ -60,6 +61,8 @@ class LinkedFile:
         kept = self._header
         if self._is_redesign:
             kept = kept[kept.index(_CLOSING) + 1 :] if _CLOSING in kept else []
+        # What an import left to fill in is done by now, or is among the remarks.
+        kept = _TO_FILL_IN.sub("", "\n".join(kept)).splitlines()
         header = [*remarks, *(["#", _CLOSING, *kept] if kept else [])]
         return "\n".join([*header, "", toml_text(self._linked(target.parent), self._comments)])
 
