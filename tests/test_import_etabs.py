@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import colcheck
 from colcheck import InputError
+from colcheck.importing.building import Units
 from colcheck.importing.code_names import code_for
 from colcheck.importing.draft import Draft
 
@@ -96,6 +97,7 @@ def test_inches_a_spiral_and_an_inch_mark_in_a_name(tmp_path):
     }
     assert imported.spec["materials"]["H280"]["concrete"] == {"fc": "4 ksi", "density": "110.07 pcf"}
     assert (imported.spec["units"], imported.spec["table_units"]) == ("US", "kip,in")
+    assert Units.going_with("kip").length(3658 - 609.6) == "10 ft"
 
 
 def test_a_british_model_has_cube_strengths(tmp_path):
@@ -293,3 +295,21 @@ def test_leave_out_cannot_take_everything(tmp_path):
     imported.edit("format = 1", 'leave_out = ["*"]')
     with pytest.raises(InputError, match="leaves out every column"):
         imported.check()
+
+
+def test_a_member_that_lacks_a_case_of_the_others_cannot_pass(tmp_path):
+    imported = Imported(tmp_path, NEW, without(forces(cases=("U1", "U2")), "L1,C4,U2"), braced=True)
+    assert (imported.spec["require_cases"], "for L1/C4" in imported.said) == (["U2"], True)
+    results = imported.check()
+    assert (results.passed, [gap.endswith("for L1/C4") for gap in results.gaps]) == (False, [True])
+    colcheck.import_file(tmp_path / "forces.csv", tmp_path / "alone.toml")
+    assert 'require_cases = ["U2"]' in (tmp_path / "alone.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("storey", "section"), [("L?", '12" x 20" col'), ("L\u00a02", "?"), ("L2 ", "=30*50")])
+def test_odd_names_survive(tmp_path, storey, section):
+    model = NEW.replace('"L2"', f'"{storey}"').replace('"COL"', f'"{section}"')
+    imported = Imported(tmp_path, model, forces().replace("L2,", f"{storey},"))
+    results = imported.check()
+    assert results.passed
+    assert sorted(own.column for own in results) == sorted(name.replace("L2", storey.strip()) for name in MEMBERS)

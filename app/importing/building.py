@@ -13,13 +13,16 @@ from colcheck.account import some
 from colcheck.errors import InputError
 from colcheck.importing.draft import Draft, Request
 from colcheck.model import Spec
+from colcheck.provisions.units import INCH
 from colcheck.reading.blanks import BlanksError
 from colcheck.reading.files import MOST_MEGABYTES, checked_spec
+from colcheck.reading.linking import members_lacking
 from colcheck.reading.projects import build_project
 from colcheck.reading.quantities import unit_size
-from colcheck.reading.tables import Table, read_table
+from colcheck.reading.tables import Table, TableMember, read_table
 
 _MOST_IN_A_GROUP = 20_000
+_QUARTER_INCH = INCH / 4
 
 
 @frozen
@@ -43,7 +46,9 @@ class Units:
         return written(mm, self.of_size, "length")
 
     def length(self, mm: float) -> str:
-        return written(mm, self.of_length, "length")
+        """A model's joints are held to the millimetre, which would turn 10 ft into 10.001 ft."""
+        nearest = round(mm / _QUARTER_INCH) * _QUARTER_INCH
+        return written(nearest if self.system == "US" and abs(nearest - mm) <= 1 else mm, self.of_length, "length")
 
     def stress(self, MPa: float) -> str:
         return written(MPa, self.of_stress, "stress")
@@ -66,6 +71,23 @@ def link(draft: Draft, request: Request, path: Path, units: str | None, skip: Se
     keys = {"table": relative.as_posix(), "sheet": request.sheet, "table_units": units, "skip": [*request.skip, *skip]}
     keys |= {"decimal": request.decimal, "encoding": request.encoding}
     draft.spec |= {key: value for key, value in keys.items() if value}
+
+
+def require(draft: Draft, cases: Sequence[str]) -> None:
+    if cases:
+        draft.spec["require_cases"] = [*draft.spec.get("require_cases", ()), *cases]
+        draft.comments["require_cases",] = "The run does not pass unless the table has these for every member."
+
+
+def require_of_all(draft: Draft, members: Sequence[TableMember], cases: Sequence[str]) -> None:
+    """An analysis gives every member every case, so a member that lacks one has lost rows."""
+    lacking = {case: own for case, own in members_lacking(members, cases).items() if len(own) < len(members)}
+    require(draft, list(lacking))
+    if names := list(dict.fromkeys(name for own in lacking.values() for name in own)):
+        draft.to_fill_in.append(
+            f"The table has {some(lacking)} for some members, but not all of that for {some(names)}. The run cannot "
+            "pass until the table is whole, or the cases are taken out of `require_cases`."
+        )
 
 
 def state_sway(draft: Draft, request: Request, hints: Iterable[str] = ()) -> bool:

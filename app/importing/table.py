@@ -6,16 +6,30 @@ from typing import Any
 
 from colcheck.account import counted, some
 from colcheck.errors import InputError
-from colcheck.importing.building import Units, add_columns, link, state_sustained, state_sway, table_at, verify
+from colcheck.importing.building import (
+    Units,
+    add_columns,
+    link,
+    require_of_all,
+    state_sustained,
+    state_sway,
+    table_at,
+    verify,
+)
 from colcheck.importing.draft import BLANK, Draft, Request
 from colcheck.model import Spec
 from colcheck.reading.cross_section import read_concrete, read_steel
 from colcheck.reading.grades import is_grade
+from colcheck.reading.linking import cases_in
 from colcheck.reading.node import Node
 from colcheck.reading.tables import Table, TableMember
 
 MOST_COLUMNS = 50_000
 _SECTION, _MATERIAL = "S1", "M1"
+_EXAMPLES = {
+    "SI": ("400 mm", "8H25", "40 mm", "T10 @ 200", '"30 MPa" and "500 MPa"'),
+    "US": ("18 in", "8-#9", "1.5 in", "#3 @ 12 in", '"4 ksi" and "60 ksi"'),
+}
 
 
 def draft(request: Request) -> Draft:
@@ -41,7 +55,11 @@ def draft(request: Request) -> Draft:
         draft.to_fill_in.append(f"The `length` of {some(unmeasured)}, which the table does not give.")
     if storeys := list(dict.fromkeys(member.storey for member in table.members if member.storey)):
         draft.spec["storeys"] = [{"name": name} for name in storeys]
-        draft.assumed.append("The storeys are in the table's order, which is taken to be from the top down.")
+        draft.assumed.append(
+            "The order of the storeys is found from their forces and names. To state it, give each a `level`."
+        )
+    if table.axes:
+        require_of_all(draft, table.members, cases_in(table))
     draft.to_fill_in += [f"In the table, {gap}." for gap in table.gaps]
     draft.not_carried.append("A table names no design code. Choose with `codes` or `--code`.")
     draft.summary = counted(len(table.members), "member") + f" on {counted(len(storeys), 'storey')}" * bool(storeys)
@@ -64,20 +82,18 @@ def _add_section(draft: Draft, request: Request) -> None:
     draft.spec["materials"] = {_MATERIAL: {"concrete": concrete, "steel": steel}}
     section = {"material": _MATERIAL, "shape": "rectangle", "b": BLANK, "h": BLANK}
     draft.spec["sections"] = {_SECTION: {**section, "bars": {"size": BLANK, "cover": BLANK}, "ties": {"size": BLANK}}}
-    draft.comments |= {
-        ("sections", _SECTION): "Copy this for each other section, and name it in the [[columns]] that have it.",
-        (
-            "sections",
-            _SECTION,
-            "b",
-        ): 'Such as "400 mm". h is the depth for Mx: along local axis 2 in ETABS.',
-        ("sections", _SECTION, "bars"): 'Such as "8H25" or "8-#9", and "40 mm". `design` needs only nx, ny and cover.',
-        ("sections", _SECTION, "ties"): 'Such as "T10 @ 200" or "#3 @ 12 in".',
+    side, bars, cover, ties, strengths = _EXAMPLES["US" if draft.spec["units"] == "US" else "SI"]
+    comments = {
+        (): "Copy this for each other section, and name it in the [[columns]] that have it.",
+        ("b",): f'Such as "{side}". h is the depth for Mx: along local axis 2 in ETABS.',
+        ("bars",): f'Such as "{bars}" and "{cover}". For `design`, {{ nx = 3, ny = 3, cover = "{cover}" }} will do.',
+        ("ties",): f'Such as "{ties}". For `design`, this line can be deleted.',
     }
+    draft.comments |= {("sections", _SECTION, *key): text for key, text in comments.items()}
     draft.to_fill_in.insert(0, f"The size, bars and ties of [sections.{_SECTION}], which every member has for now.")
     if lacking := [key for key in ("fc", "fy") if not getattr(request, key)]:
         flags = " and ".join(f"--{key}" for key in lacking)
-        draft.comments["materials", _MATERIAL] = 'Such as "30 MPa" and "500 MPa".'
+        draft.comments["materials", _MATERIAL] = f"Such as {strengths}."
         draft.to_fill_in.insert(1, f"{' and '.join(lacking)} under [materials.{_MATERIAL}], or import with {flags}.")
 
 

@@ -90,7 +90,7 @@ def _keys(table: Spec, path: KeyPath, comments: Mapping[KeyPath, str]) -> Iterat
 
 
 def _key(key: str) -> str:
-    return tomlkit.key(key).as_string()
+    return _escaped(tomlkit.key(key).as_string())
 
 
 def _inline(value: Any) -> str:
@@ -98,4 +98,9 @@ def _inline(value: Any) -> str:
         return "{ " + ", ".join(f"{_key(key)} = {_inline(own)}" for key, own in value.items()) + " }"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_inline, value))}]"
-    return str(tomlkit.item(value).as_string())
+    return _escaped(tomlkit.item(value).as_string())
+
+
+def _escaped(text: str) -> str:
+    """The reader takes a bare no-break space for a plain one."""
+    return text.replace("\u00a0", "\\u00a0")

@@ -1,6 +1,7 @@
 """Joining a column to a member of a load table, and holding the table's word against the column's description."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -65,17 +66,35 @@ def length_text(length: float, units: str) -> str:
 
 def cases_in(table: Table) -> list[str]:
     """Those that are checked, without their steps."""
-    origins = dict.fromkeys(origin for member in table.members for origin in origins_of(member.loads))
-    return list(dict.fromkeys(str(origin[0] if isinstance(origin, tuple) else origin) for origin in origins))
+    return list(dict.fromkeys(case for member in table.members for case in _cases_of(member)))
 
 
-def lacking_cases(table: Table | None, required: Sequence[str]) -> list[str]:
-    """A gap, if there are any. ETABS's design forces number the permutations of a case, as "U1-2"."""
-    if not table or not required:
-        return []
-    index = Names((case, re.sub(r"-\d+$", "", case)) for case in cases_in(table))
-    lacking = some(case for case in required if not index.find(case))
-    return [f"`require_cases` names {lacking}, which the load table does not give to check"] * bool(lacking)
+def _cases_of(member: TableMember) -> tuple[str, ...]:
+    origins = dict.fromkeys(origins_of(member.loads))
+    return tuple(dict.fromkeys(str(origin[0] if isinstance(origin, tuple) else origin) for origin in origins))
+
+
+def members_lacking(members: Sequence[TableMember], cases: Sequence[str]) -> dict[str, list[str]]:
+    """For each of the cases that any lack, their names. ETABS's design forces number a case's permutations: "U1-2"."""
+    alike, found = defaultdict(list), defaultdict[str, list[str]](list)
+    for member in members:
+        alike[_cases_of(member)].append(member.name)
+    for own, names in alike.items():
+        index = Names((case, re.sub(r"-\d+$", "", case)) for case in own)
+        for case in (case for case in cases if not index.find(case)):
+            found[case] += names
+    return dict(found)
+
+
+def lacking_cases(checked: Sequence[TableMember], required: Sequence[str]) -> list[str]:
+    """A gap for each set of members that lacks any."""
+    cases = defaultdict(list)
+    for case, names in members_lacking(checked, list(dict.fromkeys(required))).items() if required else ():
+        cases[f" for {some(names, 6)}" * (len(names) < len(checked))].append(case)
+    return [
+        f"`require_cases` names {some(own)}, which the load table does not give to check{where}"
+        for where, own in cases.items()
+    ]
 
 
 def account_for(

@@ -10,7 +10,7 @@ _PIECE = 4
 
 
 class Names:
-    """Finds things by any of their names, in any case, with * and ? as wildcards."""
+    """Finds things by any of their names, in any case, with * and ? as wildcards. An exact name is no pattern."""
 
     def __init__(self, names: Iterable[Sequence[str]]) -> None:
         self._places: defaultdict[str, list[int]] = defaultdict(list)
@@ -21,8 +21,9 @@ class Names:
     def find(self, *patterns: str) -> list[int]:
         found: set[int] = set()
         for pattern in (pattern.strip().casefold() for pattern in patterns):
-            found.update(self._places.get(pattern, ()))
-            if has_wildcard(pattern):
+            if pattern in self._places:
+                found.update(self._places[pattern])
+            elif has_wildcard(pattern):
                 matches = re.compile(fnmatch.translate(pattern.replace("[", "[[]"))).match
                 found.update(place for name in filter(matches, self._likely(pattern)) for place in self._places[name])
         return sorted(found)

@@ -67,8 +67,8 @@ def build_project(
         for entry, pattern in _still_wanted(absent, wanted, picked)
     ]
     gaps += aside.gaps(spec) if not picked or lost else []
-    gaps += lacking_cases(table, spec.get("require_cases", ()))
     checked = list(dict.fromkeys(match.member for match in wanted if match.member))
+    gaps += lacking_cases(checked, spec.get("require_cases", ()))
     account = account_for(table, checked, [unmatched[place] for place in lost], gaps, left_out)
     chosen = frozenset([*(match.column.name for match in wanted), *(strays[place][0] for place in lost)])
     notes = (table.notes + aside.notes(spec) if table else ()) + account.lines()

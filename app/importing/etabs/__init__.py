@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 
 from colcheck.account import counted, some
 from colcheck.errors import InputError
-from colcheck.importing.building import add_columns, state_sustained, state_sway, verify
+from colcheck.importing.building import add_columns, require, state_sustained, state_sway, verify
 from colcheck.importing.code_names import code_for
 from colcheck.importing.draft import Draft, Request
 from colcheck.importing.etabs import remarks
-from colcheck.importing.etabs.forces import confirm_units, design_combinations, read_forces, require
+from colcheck.importing.etabs.forces import confirm_units, design_combinations, read_forces
 from colcheck.importing.etabs.members import Members
 from colcheck.importing.etabs.model import Line, Model
 from colcheck.importing.etabs.sections import Sections
@@ -133,7 +133,7 @@ def _add_storeys(draft: Draft, model: Model) -> None:
     used = {column.storey for column in model.columns}
     names = [name for name in model.storeys if name in used or name != model.storeys[-1]]
     draft.spec["storeys"] = [
-        {"name": name, "level": len(names) - place} | ({} if name in used else {"columns": []})
+        {"name": name.strip(), "level": len(names) - place} | ({} if name in used else {"columns": []})
         for place, name in enumerate(names)
     ]
     draft.comments["storeys", 0] = "From the top down."

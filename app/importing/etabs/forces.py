@@ -1,5 +1,6 @@
 """The force table, held against what the model says of its units, cases and combinations."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -9,7 +10,7 @@ from attrs import Factory, define
 
 from colcheck.account import some
 from colcheck.errors import InputError
-from colcheck.importing.building import link, table_at
+from colcheck.importing.building import link, require, require_of_all, table_at
 from colcheck.importing.draft import Draft, Request
 from colcheck.importing.etabs.model import Model
 from colcheck.reading.linking import cases_in
@@ -54,17 +55,14 @@ def read_forces(model: Model, request: Request, path: Path, draft: Draft) -> Tab
     either_way = {case for case in cases if spectra & {case, *_parts_of(case, combinations)}}
     _refuse_one_sign(table, either_way, path)
     _remark_on_cases(draft, cases, combinations, request)
+    others = {column.name for column in model.columns if model.is_surely_not_concrete(column)}
+    concrete = [member for member in table.members if member.name not in others]
+    require_of_all(draft, concrete, list(dict.fromkeys(_stem(case, combinations) for case in cases)))
     return table
 
 
 def design_combinations(model: Model) -> list[str]:
     return [name for name, own in _combinations(model).items() if own.for_concrete]
-
-
-def require(draft: Draft, cases: list[str]) -> None:
-    if cases:
-        draft.spec["require_cases"] = cases
-        draft.comments["require_cases",] = "The run does not pass unless the table has these combinations."
 
 
 def confirm_units(model: Model, table: Table, weights: Mapping[str, float], draft: Draft) -> None:
@@ -130,8 +128,7 @@ def _remark_on_cases(
     draft: Draft, cases: list[str], combinations: Mapping[str, _Combination], request: Request
 ) -> None:
     for_concrete = [name for name, own in combinations.items() if own.for_concrete]
-    # Design forces number a combination's permutations.
-    stems = [case if case in combinations else case.rpartition("-")[0] for case in cases]
+    stems = [_stem(case, combinations) for case in cases]
     covered = {*stems, *(part for stem in stems for part in _parts_of(stem, combinations))}
     skipped = {for_concrete[place] for place in Names([name] for name in for_concrete).find(*request.skip)}
     if lacking := [name for name in for_concrete if name not in covered | skipped]:
@@ -153,6 +150,12 @@ def _remark_on_cases(
         what = "have no factor above 1, and may be for service"
     if others:
         draft.assumed.append(f"These {what}, yet are checked as if factored: {some(others)}. `skip` leaves any out.")
+
+
+def _stem(case: str, combinations: Mapping[str, _Combination]) -> str:
+    """Design forces number a combination's permutations."""
+    stem = re.sub(r"-\d+$", "", case)
+    return stem if case not in combinations and stem in combinations else case
 
 
 def _is_service(name: str, combinations: Mapping[str, _Combination]) -> bool:

@@ -44,7 +44,8 @@ class Line:
 
     @property
     def name(self) -> str:
-        return f"{self.storey}/{self.label}"
+        """As a table has it, with no spaces at the ends of its cells."""
+        return f"{self.storey.strip()}/{self.label.strip()}"
 
     @property
     def length(self) -> float:

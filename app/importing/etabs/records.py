@@ -16,7 +16,9 @@ _KEYWORDS = {
     "COMBO", "CONCRETEPREFERENCE", "CONCRETEDATA",
 }  # fmt: skip
 # A name may hold an inch mark, and ETABS does not always put a space after the closing quote.
-_WORD = re.compile(r'"(.{0,300}?)"(?=\s|$|[A-Z]{3})|(\S+)')
+_INCH_MARK = r'(?<=\d") (?=[^"\s])[^"]{0,300}(?<!\s)"'
+"""What follows one within a name, as in "12" DIA": one space, and then no opening quote before a closing one."""
+_WORD = re.compile(rf'"(.{{0,300}}?)"(?=\s|$|[A-Z]{{3}})(?!{_INCH_MARK})|(\S+)')
 
 
 @frozen

@@ -217,7 +217,7 @@ def _swapped(spec: Spec) -> dict[str, Any]:
 
 
 def _unused(name: str, taken: Spec) -> str:
-    name, number = name[:150], 1
+    name, number = name[:150], 1 + (name == BLANK)
     while (numbered := name + f" ({number})" * (number > 1)) in taken:
         number += 1
     return numbered
