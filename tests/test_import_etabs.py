@@ -1,6 +1,7 @@
 """ETABS models with their force tables: sections, units, cases, and the members that cannot be checked."""
 
 import pickle
+import re
 from contextlib import suppress
 
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 import colcheck
 from colcheck import InputError
+from colcheck.designing.quantities import length_of
 from colcheck.importing.building import Units
 from colcheck.importing.code_names import code_for
 from colcheck.importing.draft import Draft
@@ -313,3 +315,11 @@ def test_odd_names_survive(tmp_path, storey, section):
     results = imported.check()
     assert results.passed
     assert sorted(own.column for own in results) == sorted(name.replace("L2", storey.strip()) for name in MEMBERS)
+
+
+def test_a_length_that_runs_through_two_members_is_measured_once(tmp_path):
+    imported = Imported(tmp_path, NEW, braced=True)
+    lengths = {own.name: length_of(own) for own in colcheck.load(imported.path).columns}
+    assert lengths["L2/C1"] == 1000 * max(float(imported.member("L2/C1", axis)["length"][:-2]) for axis in "xy")
+    imported.path.write_text(re.sub(r'length = ".*?"', 'length = "6.7 m"', imported.path.read_text("utf-8")), "utf-8")
+    assert {length_of(own) for own in colcheck.load(imported.path).columns} == {2500}

@@ -206,6 +206,7 @@ def test_the_schedule_has_storeys_down_marks_across_and_the_quantities(cli, tmp_
     assert [row[2:4] for row in labelled[:2]] == [["MK1", "MK2"], ["=A", "B, C"]]
     said = [row[2:4] for row in labelled if row[1] == "Verdict"][1]
     assert said == ["Pass; shear NOT CHECKED", "FAILS in strength: Ground/B"]
+    assert {row[3] for row in labelled if row[1] == "Cover"} == {"none checked", "40 mm to the ties"}
     assert any(row[0].startswith("NOT CHECKED") and '"Z"' in row[0] for row in first[:10])
     with zipfile.ZipFile("s.xlsx") as archive:
         assert not any(b"<f>" in archive.read(name) for name in archive.namelist())

@@ -9,6 +9,7 @@ from colcheck.model import Column
 from colcheck.provisions.cage import cage_of
 from colcheck.provisions.column import CrossSection
 from colcheck.provisions.tie_layout import layout_of, links_of
+from colcheck.reading.linking import DEEPEST_JOINT
 
 DENSITY = 7850e-9
 """Of steel, in kg/mm3."""
@@ -16,7 +17,9 @@ DENSITY = 7850e-9
 
 def length_of(column: Column) -> float:
     """Of all `count` columns together; zero if neither the file nor the table gives one."""
-    return column.count * max(column._link.span, *(member.length for member in column.members))
+    span, length = column._link.span, max(member.length for member in column.members)
+    # An unsupported length may run on through the next members, which are counted themselves.
+    return column.count * (span if span and length > span + DEEPEST_JOINT else max(span, length))
 
 
 def steel_in(column: Column) -> float:

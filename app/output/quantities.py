@@ -108,8 +108,8 @@ def _left_out(results: Sequence[Result], missing: set[Result]) -> list[str]:
 
 def _basis(density: str) -> list[str]:
     return [
-        "Each member is measured over its length in the file, or its span in the load table if that is longer. This is "
-        "usually the clear height, and the depth of the floors is then left out.",
+        "Each member is measured over its length in the file, or its span in the load table if that is longer or more "
+        "than 1 m shorter. This is usually the clear height, and the depth of the floors is then left out.",
         "Concrete is the gross section. Bars are straight. Ties are measured on their centre lines, with their "
         f"cross-ties, at one spacing over the whole length. Steel weighs {density}.",
         "Not counted: laps, starters, anchorages, hooks, closer ties at laps and joints, and waste. These figures are "

@@ -99,7 +99,7 @@ def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
             _described("Number off", [max(map(_number_in, mark.cells.values())) for mark in band]),
         ]
         storeys = [own for own in marking.stacks.storeys if any(own in mark.cells for mark in band)]
-        blocks = [_storey_rows(storey, band, missing) for storey in storeys]
+        blocks = [_storey_rows(storey, band, missing, _blank(issue.results)) for storey in storeys]
         if start:
             pages.keep_together([*heading, *(row for block in blocks for row in block)])
         for block in blocks:
@@ -143,7 +143,14 @@ def _banners(issue: Issue, marking: Marking, missing: set[Result]) -> Iterator[t
     yield typographic(f"Not checked: {' '.join(left)}").replace("`", ""), "not-checked"
 
 
-def _storey_rows(storey: str, band: Sequence[Mark], missing: set[Result]) -> list[Row]:
+def _blank(results: Results) -> str:
+    """For a storey that a mark lacks, where a column may yet stand if some were not checked."""
+    subject = results.subject
+    is_partial = results.gaps or subject.spec.get("leave_out") or getattr(subject, "picked", None) is not None
+    return "none checked" if is_partial else "no column"
+
+
+def _storey_rows(storey: str, band: Sequence[Mark], missing: set[Result], blank: str) -> list[Row]:
     edges = [{"left": 1, "right": 1, "border_color": BOX["border_color"]} for _ in _LABELS]
     edges[0]["top"] = edges[-1]["bottom"] = 1
     rows = [
@@ -151,7 +158,7 @@ def _storey_rows(storey: str, band: Sequence[Mark], missing: set[Result]) -> lis
         for place, (label, edge) in enumerate(zip(_LABELS, edges, strict=True))
     ]
     for mark in band:
-        cells = [Cell("no column" * (label == "Cover"), {"font_color": "#808080"}) for label in _LABELS]
+        cells = [Cell(blank * (label == "Cover"), {"font_color": "#808080"}) for label in _LABELS]
         cells = _cells(mark.cells[storey], missing) if storey in mark.cells else cells
         for row, cell, edge in zip(rows, cells, edges, strict=True):
             row.append(cell._replace(style={**edge, **_CENTRED, **cell.style}))
