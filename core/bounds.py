@@ -6,17 +6,17 @@ from colcheck.core.arrays import Array
 from colcheck.core.resistance import Resistance
 from colcheck.core.search import fineness_for, wrap
 
-_UNEVENNESS = 0.004
+_UNEVENNESS = 0.012
 """The surface is not quite convex."""
-_STEEPEST_FACTOR = 4.0
-"""The change of a resistance factor's logarithm, for each radian that a ray turns."""
 _FARTHEST = 0.05
 """In radians. A plane that misses its ray by more tells nothing."""
 
 
 def can_be_bounded(resistance: Resistance) -> bool:
-    """With its tips off the axis, a surface is far from convex in the search's coordinates."""
-    return type(resistance).along_ray is Resistance.along_ray and resistance._is_centred
+    """With its tips off the axis, or steel that stiffens as it strains, a surface is far from convex."""
+    strains, stresses = np.array([resistance.model.steel.strains, resistance.model.steel.stresses])
+    stiffens = np.diff(np.diff(stresses) / np.diff(strains)) * strains[1:-1] > 1e-6
+    return type(resistance).along_ray is Resistance.along_ray and resistance._is_centred and not stiffens.any()
 
 
 def ray_bounds(resistance: Resistance, loads: Array) -> tuple[Array, Array]:
@@ -31,15 +31,44 @@ def ray_bounds(resistance: Resistance, loads: Array) -> tuple[Array, Array]:
     forces = search.planes.forces(*search.start(level, longitude))
     at_level, at_longitude, weight = search.coordinates(forces)
     miss = np.abs(at_level - level) + np.abs(wrap(at_longitude - longitude)) * weight
-    _, _, everywhere = search.planes.grid(fineness_for(len(level)))
+    turns, _, everywhere = search.planes.grid(fineness_for(len(level)))
     radius, ball = _radius(resistance, forces), _radius(resistance, everywhere).min()
+    known, miss = miss < _FARTHEST, np.fmin(miss, _FARTHEST)
+    spread = np.exp(_UNEVENNESS + 2 * radius / ball * miss)
+    least, most = _factor_range(resistance, forces, radius * (spread - 1 + miss), miss, everywhere, len(turns))
     with np.errstate(all="ignore"):
-        estimate = _radius(resistance, loads) / (radius * resistance.factor_at(forces[0], forces[3]))
-        slope = 2 * radius / ball + _STEEPEST_FACTOR * bool(resistance.factor)
-        spread = np.exp(_UNEVENNESS + slope * miss)
-        known, capped = (miss < _FARTHEST) & (estimate >= 0) & (estimate < np.inf), loads[0] / resistance.cap
-        low, high = np.where(known, estimate / spread, 0), np.where(known, estimate * spread, np.inf)
-    return np.maximum(low, capped), np.maximum(high, capped)
+        nominal, capped = _radius(resistance, loads) / radius, loads[0] / resistance.cap
+        low, high = nominal / (spread * most), nominal * spread / least
+    known &= (low >= 0) & (low <= high) & (high < np.inf)
+    return np.maximum(np.where(known, low, 0), capped), np.maximum(np.where(known, high, np.inf), capped)
+
+
+def _factor_range(
+    resistance: Resistance, forces: Array, N_error: Array, miss: Array, grid: Array, meridians: int
+) -> tuple[Array | float, Array | float]:
+    """A factor may fall in a step, as ACI 318-71's can just above N = 0, so it is tried on both sides of each point."""
+    if resistance.factor is None:
+        return 1.0, 1.0
+    errors = np.array([N_error, -2 * _strain_slope(resistance, grid, meridians) * miss])
+    point, extent = forces[::3], (grid[::3].min(axis=1, keepdims=True), grid[::3].max(axis=1, keepdims=True))
+    factors = [resistance.factor_at(*np.clip(point + side * errors, *extent)) for side in (-1, 0, 1)]
+    return np.minimum.reduce(factors), np.maximum.reduce(factors)
+
+
+def _strain_slope(resistance: Resistance, grid: Array, meridians: int) -> float:
+    """The most that the tension strain changes for each radian that a ray turns, wherever the factor changes.
+
+    It is great in an I-section, whose neutral axis can swing in the web and hardly change the forces.
+    """
+    known = np.array([*resistance._rays.coordinates(grid), grid[3], resistance.factor_at(grid[0], grid[3])])
+    known = known.reshape(5, meridians, -1)
+    deeper, turned = np.diff(known), (np.roll(known, -1, axis=1) - known)[..., :-1]
+    changes = (deeper[4] != 0) | (turned[4] != 0)
+    weight = known[2, :, :-1][changes]
+    (a, b, _, e, _), (c, d, _, f, _) = deeper[:, changes], turned[:, changes]
+    b, d = wrap(b) * weight, wrap(d) * weight
+    # By Cramer's rule, the slopes x with the level and y with the longitude, from a x + b y = e and c x + d y = f.
+    return float((np.abs([e * d - b * f, a * f - e * c]) / (np.abs(a * d - b * c) + 1e-15)).max(initial=0))
 
 
 def _radius(resistance: Resistance, forces: Array) -> Array:

@@ -74,6 +74,9 @@ def resist(code: Code, forces: Array, chain: Sequence[Method] | None = None, riv
     beaten = high < greatest_of_each(load, low)[load]
     beaten &= ~counts | by_method | (high < greatest_of_each(load, decides)[load])
     _solve(code, forces, np.flatnonzero(~beaten & ~at_limit), strength)
+    # Bounds that miss any point that was solved, as on a surface with a fold, are not trusted for the others.
+    if (((strength.exact < low) | (strength.exact > high)) & ~beaten).any():
+        _solve(code, forces, np.flatnonzero(beaten & ~at_limit), strength)
     return strength
 
 
@@ -86,7 +89,7 @@ def _solve(code: Code, forces: Array, rows: Index, strength: Strength) -> None:
         raise PluginError("its resistance factor or axial cap is NaN, zero or negative")
     strength.exact[rows], own = ray.utilisation, strength.judged[rows] < 0
     strength.utilisation[rows[own]] = ray.utilisation[own]
-    strength.judged[rows[own & (ray.utilisation > ray.uncapped)]] = BY_CAP
+    strength.judged[rows[own & (forces[0, rows] / code.resistance.cap > ray.uncapped)]] = BY_CAP
 
 
 def _beyond(forces: Array, at_limit: Mask, strength: Strength) -> Mask:
