@@ -5,8 +5,9 @@ import io
 
 import numpy as np
 import pytest
+from attrs import evolve
 from brute_force import mismatch, random_loads, random_model, with_phi
-from support import CODES, EXAMPLES, SECTION_ONLY, load, project, spec
+from support import CODES, EXAMPLES, SECTION_ONLY, checked, load, project, spec
 
 import colcheck
 from colcheck.checking import strength
@@ -47,6 +48,66 @@ def test_the_bounds_hold_the_utilisation_and_are_close(seed):
     found = resistance.along_ray(*loads).utilisation
     assert ((low <= found) & (found <= high)).all()
     assert np.mean(high < 1.2 * low) > 0.4
+
+
+HEAVY_RING = {
+    "section": {"shape": "circle", "diameter": "500 mm"},
+    "bars": {"size": "40 mm", "count": 7, "edge": "120 mm"},
+    "concrete": {"fc": "15 MPa"},
+    "steel": {"fy": "420 MPa"},
+}
+THIN_WEB = {
+    "section": {"shape": "I", "b": "1300 mm", "h": "1750 mm", "t": "200 mm"},
+    "bars": {"size": "16H40", "edge": "45 mm"},
+    "concrete": {"fc": "50 MPa"},
+    "steel": {"fy": "240 MPa"},
+}
+
+
+@pytest.mark.parametrize(
+    ("code", "section", "stages"), [("aci318-71", HEAVY_RING, (0.27, 0.33)), ("aci318-19", THIN_WEB, (0.27, 0.32))]
+)
+def test_the_bounds_hold_where_phi_falls_and_the_forces_hardly_change(code, section, stages):
+    resistance = checked(code, load(100), **section).applied.resistance
+    angle, stage = np.random.default_rng(0).uniform([-0.4, stages[0]], [0.4, stages[1]], (1000, 2)).T
+    N, Mx, My, strain = resistance.model.forces(np.sin(angle), np.cos(angle), stage)
+    low, high = ray_bounds(resistance, np.array([N, Mx, My]))
+    # A load on the nominal surface has a utilisation of 1/phi.
+    phi = resistance.factor_at(N, strain)
+    assert np.ptp(phi) > 0.05
+    assert ((low * phi <= 1) & (high * phi >= 1)).all()
+
+
+def test_bounds_that_miss_a_solved_point_are_not_trusted(monkeypatch):
+    column = colcheck.column(**spec(member={"length": "5 m", "braced": True}, loads=many_loads(400)))
+    wanted = colcheck.check(column, "aci318-19")[0].utilisations
+    monkeypatch.setattr(strength, "ray_bounds", lambda _, loads: (guess := 1 / (1 + np.abs(loads[1])), guess))
+    assert colcheck.check(column, "aci318-19")[0].utilisations == pytest.approx(wanted, rel=1e-7)
+
+
+def test_steel_that_stiffens_is_never_screened():
+    def screened(fy):
+        return can_be_bounded(checked("cp110", load(100), steel={"fy": fy}).applied.resistance)
+
+    assert screened("460 MPa") and not screened("830 MPa")
+
+
+def test_a_column_cites_the_same_clauses_alone_and_among_others():
+    beams = {"beams": [{"b": "300 mm", "h": "500 mm", "length": "6 m"}]}
+    members = [{"psi": [1, 2]}, {"top": beams, "bottom": beams}]
+    loads = [{"N": "900 kN", "Mx": ["50 kN*m", "0 kN*m"]}, {"N": "900 kN"}]
+    first = colcheck.column(**spec(member={"length": "3 m", "braced": True, **members[0]}, loads=loads[:1]))
+    second = colcheck.column(**spec(member={"length": "3 m", "braced": True, **members[1]}, loads=loads[1:]))
+    second = evolve(second, cross_section=first.cross_section)
+    alone, among = colcheck.check(second, "cp110")[0], colcheck.check([first, second], "cp110")[1]
+    assert (among.unconfirmed, among.checks["shear"]) == (alone.unconfirmed, alone.checks["shear"])
+
+
+def test_a_code_without_a_cap_never_blames_it_for_a_moment():
+    loads = colcheck.Loads.of(np.zeros(40), Mx=np.linspace(2e9, 3e9, 40))
+    options = SECTION_ONLY | {"en1992": {"concrete_law": "block"}}
+    result = colcheck.check(colcheck.column(**spec(loads=loads, options=options)), "en1992")[0]
+    assert {case.reason for case in result.cases} == {"the design actions are above the section's resistance"}
 
 
 def test_a_section_with_its_bars_on_one_side_is_never_screened():
@@ -116,3 +177,9 @@ def test_one_failure_in_a_late_group_fails_the_run_and_names_stay_text(cli, tmp_
     run = cli("check", *tmp_path.glob("*.toml"), "--format", "csv", "--code", "bs8110")
     assert run.status == 1
     assert [row[2:4] for row in rows_of(run.out)[1:]] == [['U, "wet"', "pass"], ["'-W", "pass"], ["U", "fail"]]
+
+
+def test_a_bad_code_is_not_blamed_on_the_output_file(cli, tmp_path):
+    run = cli("check", EXAMPLES / "project.toml", "--code", "nope", "-o", tmp_path / "out.csv")
+    assert (run.status, list(tmp_path.iterdir())) == (2, [])
+    assert 'unknown code "nope"' in run.err and "out.csv" not in run.err

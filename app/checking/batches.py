@@ -97,6 +97,9 @@ class Batch:
         shear = check_shear(code, for_shear, members, loads) if self._detailing else unchecked_shear(len(loads))
         if self._detailing:
             code.check_under_load(calc, loads)
+        # A column with no shear at all cites no clause for it, whatever its neighbours have.
+        sheared = np.maximum.reduceat(shear.force, [own.start for own in rows.values()]) > 0
+        shear.clause[~np.repeat(sheared, counts)] = None
         yield _Group(rows, loads.N, points, [calc.trace, for_shear.trace], (stability, shear))
 
 

@@ -56,18 +56,20 @@ def lengths_of(code: Code, calc: Calc, array: MemberArray, Ig: float) -> tuple[A
     for place, member in enumerate(array.each):
         places[_restraint(member)].append(place)
     factors = np.empty((2, len(array.each)))
-    notes: defaultdict[tuple[NoteKind, str], list[int]] = defaultdict(list)
+    # Kept as whole lists, so that each member's notes stay in its own order.
+    notes: defaultdict[tuple[tuple[NoteKind, str], ...], list[int]] = defaultdict(list)
     for own in places.values():
         member, sheet = array.each[own[0]], code.new_calc().about(calc.axis)
         member = member if _is_framed(member) else evolve(member, length=_UNIT_LENGTH)
         sheet.trace.notes_unconfirmed = calc.trace.notes_unconfirmed
         factors[:, own] = np.array(effective_lengths(code, sheet, member, Ig))[:, None] / member.length
-        for note in sheet.trace.notes:
-            notes[note.kind, note.text] += own
+        notes[tuple((note.kind, note.text) for note in sheet.trace.notes)] += own
         for finding in sheet.trace.findings:
             calc.find(finding.cause, finding.clause, finding.message, _loads_of(array, own))
-    for (kind, text), own in notes.items():
-        calc.where(_loads_of(array, own))._note(kind, text)
+    for said, own in notes.items():
+        sheet = calc.where(_loads_of(array, own))
+        for kind, text in said:
+            sheet._note(kind, text)
     le, braced_le = _per_load(factors, array.counts) * array.length
     return le, braced_le
 

@@ -46,6 +46,8 @@ def write_whole(path: PathLike, content: bytes | str | Iterable[str], inputs: It
             os.replace(draft, target)
         finally:
             draft.unlink(missing_ok=True)
+    except InputError:
+        raise  # From making the content, which may go on while it is written.
     except (OSError, ValueError) as error:
         hint = "; is it open in another program?" if isinstance(error, PermissionError) else ""
         raise InputError(
