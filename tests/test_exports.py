@@ -325,3 +325,11 @@ def test_an_error_in_garbled_text_points_to_the_encoding(tmp_path):
     path.write_bytes(MIDAS.replace("·", "¡¤").encode("cp1252"))
     with pytest.raises(colcheck.InputError, match="give --encoding"):
         read_table(path, None, None, None, False)
+
+
+@pytest.mark.parametrize("rows", [6, 8])
+def test_a_member_with_fewer_cases_than_the_others_is_named(tmp_path, rows):
+    lines = [f"L1,{label},{case},{at},-900,0,5" for label in ("C1", "C2") for case in ("U1", "U2") for at in (0, 3)]
+    (tmp_path / "t.csv").write_text("\n".join(["Story,Column,Output Case,Station,P,M2,M3", *lines[:rows]]))
+    project = colcheck.load(write(tmp_path), tmp_path / "t.csv", table_units="kN,m")
+    assert any("rows may be missing: L1/C2." in own for own in project.columns[0].warnings) == (rows == 6)

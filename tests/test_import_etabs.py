@@ -323,3 +323,12 @@ def test_a_length_that_runs_through_two_members_is_measured_once(tmp_path):
     assert lengths["L2/C1"] == 1000 * max(float(imported.member("L2/C1", axis)["length"][:-2]) for axis in "xy")
     imported.path.write_text(re.sub(r'length = ".*?"', 'length = "6.7 m"', imported.path.read_text("utf-8")), "utf-8")
     assert {length_of(own) for own in colcheck.load(imported.path).columns} == {2500}
+
+
+def test_the_results_say_what_the_import_took_on_trust_also_after_a_design(tmp_path):
+    imported = Imported(tmp_path, NEW.replace("ACI 318-19", "ACI 318-02"), second_order=True)
+    colcheck.design(imported.path, bars=["25 mm"]).write(tmp_path / "designed.toml")
+    for path in (imported.path, tmp_path / "designed.toml"):
+        said = " ".join(colcheck.check(path)[0].warnings)
+        assert "taken to include sway" in said
+        assert '"ACI 318-02", and this is no check to that edition' in said

@@ -103,6 +103,7 @@ def state_sway(draft: Draft, request: Request, hints: Iterable[str] = ()) -> boo
             "As --second-order says, the forces include the storeys' sway. So each column is checked between its ends, "
             "as braced with k = 1. The storeys' stability, and any limit on their sway, rest on the analysis."
         )
+        draft.for_results.append("The forces are taken to include sway, so the storeys' stability is not checked.")
     elif request.braced is None:
         draft.assumed.append("The storeys are unbraced, which is the safe reading. If they are held, give --braced.")
     if request.second_order is None:

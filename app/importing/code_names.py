@@ -23,6 +23,7 @@ def code_for(name: str, draft: Draft) -> list[str]:
             "Every installed code is run until you choose with `codes` or `--code`. The loads keep their factors, "
             "which may not suit the code that you choose."
         )
+        draft.for_results.append(f'The source\'s design code is "{name}", and this is no check to it.')
         return []
     # Of two editions that are as near, the later; of a code and its overlays, the code.
     code = min(editions, key=lambda own: (abs(editions[own] - (year or 9999)), -editions[own], len(own.id)))
@@ -35,6 +36,7 @@ def code_for(name: str, draft: Draft) -> list[str]:
             )
     elif year != editions[code]:
         draft.assumed.append(f'The design code, "{name}", is not installed; {code.title} is the nearest edition.')
+        draft.for_results.append(f'The source\'s design code is "{name}", and this is no check to that edition.')
     return [code.id]
 
 

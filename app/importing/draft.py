@@ -43,6 +43,8 @@ class Draft:
     to_fill_in: list[str] = Factory(list)
     assumed: list[str] = Factory(list)
     not_carried: list[str] = Factory(list)
+    for_results: list[str] = Factory(list)
+    """What a reader of the results must know, who may never see the file."""
     examples: str = ""
     """TOML to stand at the end of the file, commented out."""
 
@@ -55,5 +57,7 @@ class Draft:
         for title, remarks in self.remarks().items():
             lines += ["#", f"# {title}:", *(line for remark in remarks for line in comment_lines(remark, "# - "))]
         examples = "".join(f"\n# {line}" if line else "\n" for line in self.examples.splitlines())
-        body = toml_text({"format": FORMAT, **self.spec}, self.comments)
+        carried = {"remarks": [remark[:500] for remark in self.for_results]} if self.for_results else {}
+        comments = self.comments | {("remarks",): "Every result carries these as warnings."}
+        body = toml_text({"format": FORMAT, **self.spec, **carried}, comments)
         return "\n".join([*lines, "", body + (examples and examples + "\n")])

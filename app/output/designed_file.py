@@ -130,7 +130,8 @@ def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]
     if len({column.units for column in columns}) > 1:
         raise InputError("not written: one file cannot hold columns in both SI and US units", source=subject.source)
     columns = [evolve(c, name=name) for c, name in zip(columns, distinct([c.name for c in columns]), strict=True)]
-    spec: dict[str, Any] = {key: subject.spec[key] for key in ("name", "units", "report") if key in subject.spec}
+    shared = ("name", "units", "remarks", "report")
+    spec: dict[str, Any] = {key: subject.spec[key] for key in shared if key in subject.spec}
     spec |= {"materials": {}, "sections": {}, "columns": []}
     # The table's storeys keep the marks as they are, and have no sums where nothing sways.
     storeys, all_braced = defaultdict(list), all(member.braced for column in columns for member in column.members)

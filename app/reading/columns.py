@@ -22,7 +22,7 @@ def build_column(spec: Spec, source: str) -> Column:
             actions=read_actions(node),
             load_defaults=read_fields(node.child("load_defaults")),
             source=source,
-            warnings=tuple(dict.fromkeys(node.warnings)),
+            warnings=tuple(dict.fromkeys([*node.get("remarks", ()), *node.warnings])),
             assumptions=tuple(dict.fromkeys(node.assumptions)),
             sized=is_sized(node.child("bars")),
         )

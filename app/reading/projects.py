@@ -169,7 +169,7 @@ def _column(root: Node, shared: Node, sections: dict[str, tuple[CrossSection, No
         actions=read_actions(node),
         load_defaults=read_fields(project.child("load_defaults")) | read_fields(node.child("load_defaults")),
         source=source,
-        warnings=tuple(dict.fromkeys(node.warnings)),
+        warnings=tuple(dict.fromkeys([*root.get("remarks", ()), *node.warnings])),
         assumptions=tuple(dict.fromkeys(node.assumptions)),
         sized=is_sized(section.child("bars")),
         count=int(node.get("count", 1)),
@@ -177,7 +177,8 @@ def _column(root: Node, shared: Node, sections: dict[str, tuple[CrossSection, No
 
 
 def _as_column_file(root: Node, node: Node, section: Node, layers: list[Node]) -> Spec:
-    spec: dict[str, Any] = {key: root[key] for key in ("units", "codes", "report", "orientation") if key in root}
+    shared_keys = ("units", "codes", "remarks", "report", "orientation")
+    spec: dict[str, Any] = {key: root[key] for key in shared_keys if key in root}
     spec |= {key: node[key] for key in ("name", "loads", "actions", "orientation") if key in node}
     spec |= root["materials"][section["material"]] | {key: section[key] for key in ("bars", "ties") if key in section}
     spec["section"] = {key: value for key, value in section.data.items() if key not in ("material", "bars", "ties")}

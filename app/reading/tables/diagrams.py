@@ -80,8 +80,18 @@ def table_of(diagrams: Diagrams, all_cases: bool, notes: Sequence[str], axes: tu
     warnings = list(about_cases(checked, [(cases.names[code], own) for code, own in kinds]))
     if (stations.single & Labels(case, cases.names).where(lambda own: not own.state)).any():
         warnings.append("Some members have forces at one station only; their other end is not known.")
+    warnings += _lacking_cases(members.names, member[~is_aside], Labels(case[~is_aside], cases.names))
     left_out = ((int(is_aside[group_of].sum()), f"unfactored cases ({some(map(str, unfactored))})"),) * bool(unfactored)
     return Table(found, tuple(notes), tuple(warnings), axes, left_out)
+
+
+def _lacking_cases(members: Sequence[Named], member: Index, case: Labels[Case]) -> list[str]:
+    """An analysis gives every member every case."""
+    names = labelled(own.name for own in case.names)
+    pairs = np.unique(member * len(names.names) + names.codes[case.codes])
+    counts = np.bincount(pairs // len(names.names), minlength=len(members))
+    short = some((members[place].names[0] for place in np.flatnonzero(counts < counts.max()).tolist()), 6)
+    return [f"Some members have fewer load cases than others, so rows may be missing: {short}."] * bool(short)
 
 
 def all_in_tension(table: Table, convention: str) -> tuple[str, ...]:
