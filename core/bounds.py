@@ -46,7 +46,7 @@ def ray_bounds(resistance: Resistance, loads: Array) -> tuple[Array, Array]:
 def _factor_range(
     resistance: Resistance, forces: Array, N_error: Array, miss: Array, grid: Array, meridians: int
 ) -> tuple[Array | float, Array | float]:
-    """A factor may fall in a step, as ACI 318-71's can just above N = 0, so it is tried on both sides of each point."""
+    """A factor may fall in a step, so it is tried on both sides of each point."""
     if resistance.factor is None:
         return 1.0, 1.0
     errors = np.array([N_error, -2 * _strain_slope(resistance, grid, meridians) * miss])

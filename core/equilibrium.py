@@ -13,7 +13,7 @@ from colcheck.core.outline import CircleView, PolygonView
 from colcheck.core.section import Section
 
 # Planes are taken in chunks whose working arrays stay in the processor's cache.
-_CHUNK_ELEMENTS = 15_000
+_CHUNK_ELEMENTS = 40_000
 
 
 @frozen(eq=False)

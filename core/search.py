@@ -43,6 +43,13 @@ def _nudge(stage: Array) -> Array:
     return np.where(stage > 0.4, -1e-7, 1e-7 * (np.abs(stage) + 1e-3))
 
 
+def _mirrored(quadrant: Array) -> Array:
+    """The forces on every meridian, from those on the first quarter of a doubly symmetric section's."""
+    about_x, about_y = np.array([[1, -1, 1, 1], [1, 1, -1, 1]])[..., None, None]
+    half = np.concatenate([quadrant, about_x * quadrant[:, -2::-1]], axis=1)
+    return np.concatenate([half, about_y * half[:, -2:0:-1]], axis=1)
+
+
 class Planes:
     """A model's ultimate planes, in coordinates scaled by its inertia so that any section looks nearly round."""
 
@@ -77,8 +84,10 @@ class Planes:
         """Turns, stages, and the forces at every pair of them."""
         if fineness not in self._grids:
             turns, stages = np.linspace(0, 2 * math.pi, _MERIDIANS * fineness + 1)[:-1], self.stages(fineness)
-            ux, uy = (np.repeat(part, len(stages)) for part in self.direction(turns))
-            self._grids[fineness] = turns, stages, self.model.forces(ux, uy, np.tile(stages, len(turns)))
+            solved = turns[: len(turns) // 4 + 1] if self.model.section.doubly_symmetric else turns
+            ux, uy = (np.repeat(part, len(stages)) for part in self.direction(solved))
+            forces = self.model.forces(ux, uy, np.tile(stages, len(solved))).reshape(4, len(solved), -1)
+            self._grids[fineness] = turns, stages, (forces if solved is turns else _mirrored(forces)).reshape(4, -1)
         return self._grids[fineness]
 
 

@@ -1,11 +1,9 @@
 """What each command does. Each returns whether everything passed. Heavy modules load only when needed."""
 
 import re
-import signal
 from argparse import Namespace
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from contextlib import AbstractContextManager, nullcontext
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -13,6 +11,7 @@ from typing import Any
 import colcheck
 from colcheck.checking.results import Case, Result, Results
 from colcheck.cli.terminal import emit, output_format, progress_bar, tell
+from colcheck.cli.workers import processes
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project
 from colcheck.output import cases, data, text
@@ -35,11 +34,12 @@ def check(arguments: Namespace) -> bool:
     chosen = output_format(arguments)
     if not 1 <= arguments.jobs <= 61:
         raise InputError("expected 1 to 61 processes", "--jobs")
-    subject = _subject(arguments)
-    if chosen == "csv" and not arguments.trace:
-        return _check_to_csv(arguments, subject)
-    with progress_bar() as progress, _executor(arguments.jobs) as executor:
-        results = colcheck.check(subject, _codes(arguments), executor=executor, progress=progress)
+    with processes(arguments.jobs) as executor:
+        subject = _subject(arguments)
+        if chosen == "csv" and not arguments.trace:
+            return _check_to_csv(arguments, subject, executor)
+        with progress_bar() as progress:
+            results = colcheck.check(subject, _codes(arguments), executor=executor, progress=progress)
     traced = _traced(results, arguments.trace)
     content: Content
     if chosen == "text":
@@ -59,11 +59,11 @@ def check(arguments: Namespace) -> bool:
     return _finish(arguments, chosen, results)
 
 
-def _check_to_csv(arguments: Namespace, subject: Column | Project) -> bool:
+def _check_to_csv(arguments: Namespace, subject: Column | Project, executor: Executor | None) -> bool:
     from colcheck.output.case_file import CaseFile
 
     run = CaseFile(subject, _codes(arguments))
-    with progress_bar() as progress, _executor(arguments.jobs) as executor:
+    with progress_bar() as progress:
         emit(arguments, run.blocks(executor, arguments.jobs, progress), subject._files)
     _tell_errors(run.errors)
     _tell_account(run.frame, run.faults, gathered_remarks(run.warnings))
@@ -265,14 +265,6 @@ def _subject_to_draw(arguments: Namespace) -> Column | Project:
 
 def _codes(arguments: Namespace) -> list[str]:
     return [id.strip() for typed in arguments.code for id in typed.split(",")]
-
-
-def _executor(jobs: int) -> AbstractContextManager[Executor | None]:
-    if jobs == 1:
-        return nullcontext()
-    from concurrent.futures import ProcessPoolExecutor
-
-    return ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
 
 
 def _traced(results: Results, names: list[str]) -> list[tuple[Result, Case]]:

@@ -49,8 +49,7 @@ def with_stand_in_strengths(table: Any) -> Any:
 
 def validated_but_for_blanks(typed: Spec) -> dict[str, Any] | None:
     """A project whose only blanks concern some of its columns. None if it has no blanks."""
-    spec = plain_copy(typed)
-    if not (keys := list(blanks_in(spec))):
+    if BLANK not in repr(typed) or not (keys := list(blanks_in(spec := plain_copy(typed)))):
         return None
     if not all(_OF_SOME_COLUMNS.match(key) for key in keys):
         raise BlanksError(keys)

@@ -21,6 +21,7 @@ from colcheck.reading.quantities import quantity
 _KINDS = {"permanent": "dead", "imposed": "live", "seismic": "earthquake"}
 MOST_GRAVITY_ACTIONS = 8
 """Each may be present or absent, so the combinations double with every one."""
+NO_LOADS = Loads.from_rows([], [])
 
 
 def kind_of_field(field: str) -> str | None:
@@ -31,7 +32,8 @@ def kind_of_field(field: str) -> str | None:
 
 
 def read_loads(node: Node) -> Loads:
-    loads = node.children("loads")
+    if not (loads := node.children("loads")):
+        return NO_LOADS
     names = [load.get("name", f"load {number}") for number, load in enumerate(loads, 1)]
     repeated = [name for name, count in Counter(names).items() if count > 1]
     if repeated:

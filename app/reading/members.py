@@ -24,8 +24,8 @@ def read_members(layers: Sequence[Node]) -> Members:
 def merged(layers: Sequence[Node]) -> dict[str, Node]:
     """For each key, the layer that gives it. A new route to k replaces the old, but one end may change alone."""
     owners: dict[str, Node] = {}
-    for node in layers:
-        routes = [key for key in _ROUTES if key in node]
+    for node in (node for node in layers if node.data):
+        routes = [key for key in _ROUTES if key in node.data]
         kept = ("top", "bottom") if set(routes) <= {"top", "bottom"} else ()
         owners = {key: owner for key, owner in owners.items() if not routes or key not in _ROUTES or key in kept}
         owners |= {key: node for key in node.data if key not in ("x", "y")}

@@ -10,10 +10,11 @@ from attrs import evolve, frozen
 from colcheck.account import some
 from colcheck.core import Array, Index
 from colcheck.provisions.loads import ENDS, Loads
+from colcheck.reading.loads import NO_LOADS
 from colcheck.reading.names import distinct
 from colcheck.reading.tables.cases import ENVELOPE, Bound, Case, about_cases, lacks_signs, unfactored_among
 from colcheck.reading.tables.labels import Labels, labelled, numbered, sorted_into
-from colcheck.reading.tables.model import NO_LOADS, Table, TableMember
+from colcheck.reading.tables.model import Table, TableMember
 from colcheck.reading.tables.stations import Stations
 
 _PAIRINGS = list(product(ENVELOPE, repeat=3))

@@ -7,8 +7,7 @@ from attrs import frozen
 from colcheck.account import UncheckedForce
 from colcheck.core import Index
 from colcheck.provisions.loads import Loads
-
-NO_LOADS = Loads.from_rows([], [])
+from colcheck.reading.loads import NO_LOADS
 
 
 @frozen
