@@ -23,6 +23,8 @@ _FEW, _MANY = 120, 1000
 _MOST_STEPS = 23
 _CLOSE = 3e-6
 """So near its target, a search keeps the slopes that it has."""
+_MIDDLE = 0.4
+"""A stage far from both tips."""
 _MERIDIANS = 24
 _LEVELS = 48
 _COMPRESSED_STAGES = [0.002, 0.008, 0.02, 0.04, 0.07, *np.linspace(0.1, 0.62, 14), 0.68, 0.75, 0.83, 0.92]
@@ -40,7 +42,7 @@ def fineness_for(targets: int) -> int:
 
 def _nudge(stage: Array) -> Array:
     """A small change of stage, away from the nearer tip, where the forces stand still."""
-    return np.where(stage > 0.4, -1e-7, 1e-7 * (np.abs(stage) + 1e-3))
+    return np.where(stage > _MIDDLE, -1e-7, 1e-7 * (np.abs(stage) + 1e-3))
 
 
 def _mirrored(quadrant: Array) -> Array:
@@ -142,6 +144,8 @@ class Search:
             error = np.abs(rise) + np.abs(swing) * weight
             improved = error < best.error
             nearly_there = (error < np.minimum(_CLOSE, best.error / 100)) & (best.error < 1)
+            # Slopes that were measured with the opposite nudge would lead away from the target.
+            nearly_there &= (stage > _MIDDLE) == (best.stage > _MIDDLE)
             best = Found(turn, stage, forces, error).where(improved, best)
             unsolved = (error > TOLERANCE) & bool(steps_left)
             if not unsolved.all():
@@ -235,7 +239,7 @@ class Search:
         determinant[determinant == 0] = 1.0
         d_turn = np.where(flat, 0, (level_stage * swing - swing_stage * rise) / determinant * _TURN)
         d_stage = (swing_turn * rise - level_turn * swing) / determinant * _nudge(stage)
-        d_stage = np.where(flat, 0.02 * np.sign(0.4 - stage), d_stage)
+        d_stage = np.where(flat, 0.02 * np.sign(_MIDDLE - stage), d_stage)
         room = np.where(d_stage > 0, self.planes.highest - stage, stage - self.planes.lowest)
         excess = np.maximum(np.abs(d_turn) / 0.4, np.abs(d_stage) / (np.minimum(0.8 * room, 0.15) + 1e-300))
         return np.asarray(np.array([d_turn, d_stage]) / np.maximum(excess, 1))

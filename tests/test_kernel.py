@@ -38,6 +38,15 @@ def test_loads_where_the_surface_folds_near_the_tension_tip_are_solved(seed):
     assert mismatch(model, ray.surface.design * ray.uncapped, loads).max() < 1e-6
 
 
+def test_newton_reaches_planes_beside_the_stage_where_its_nudge_turns_round():
+    search, rng = Resistance(block_model(Polygon.rectangle(400, 600), CORNERS))._rays, np.random.default_rng(0)
+    stages = rng.uniform(0.3997, 0.4003, 2000)
+    level, longitude, _ = search.coordinates(search.planes.forces(rng.uniform(0.1, 1.4, 2000), stages))
+    found = search.newton(level, longitude)
+    assert found.error.max() <= 1e-9
+    assert found.stage == pytest.approx(stages, abs=1e-7)
+
+
 @pytest.mark.parametrize("seed", range(14))
 def test_the_moment_resistance_is_at_the_given_force_and_parallel_to_the_demand(seed):
     resistance, rng = with_phi(random_model(seed)[0]), np.random.default_rng(seed)
