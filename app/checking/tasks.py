@@ -1,13 +1,14 @@
 """Sharing jobs out as tasks, each a group of whole columns on one cross-section."""
 
+import pickle
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from typing import TypeVar
 
-from attrs import evolve
+from attrs import evolve, frozen
 
-from colcheck.checking.batches import Batch, Run
+from colcheck.checking.batches import Batch
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome, Share
 from colcheck.errors import callers_own, located
@@ -16,6 +17,13 @@ from colcheck.settings import method_chain
 
 Item = TypeVar("Item")
 LOADS_PER_TASK = 25_000
+
+
+@frozen(eq=False)
+class _Parcel:
+    """Dask takes a bare list apart and pickles each share with its own copy of the whole outcome."""
+
+    shares: Sequence[Share]
 
 
 def solve_jobs(
@@ -29,7 +37,8 @@ def solve_jobs(
     tasks = [task for own in by_code.values() for task in filled(own, lambda job: len(job.loads), LOADS_PER_TASK)]
     codes, runs = [task[0].code for task in tasks], [[(job.column.members, job.loads) for job in own] for own in tasks]
     with callers_own():
-        sent = iter(executor.map(_attempt, codes, runs) if executor else ())
+        # Packed here, since Dask would hash and send each of a column's small arrays by itself.
+        sent = iter(executor.map(_attempt, codes, list(map(pickle.dumps, runs))) if executor else ())
     shares: dict[Job, Share] = {}
     for done, (task, code, own) in enumerate(zip(tasks, codes, runs, strict=True), 1):
         shares |= zip(task, _received(sent, code) if executor else Batch(code, own).shares(), strict=True)
@@ -49,20 +58,20 @@ def filled(items: Iterable[Item], size: Callable[[Item], int], most: float) -> I
         yield group
 
 
-def _attempt(code: Code, runs: Sequence[Run]) -> list[Share] | BaseException:
+def _attempt(code: Code, runs: bytes) -> _Parcel | BaseException:
     """For another process. Methods hold functions and so stay behind, and a plugin's error goes back as a value."""
     try:
-        return _with(Batch(code, runs).shares(), lambda whole: evolve(whole, methods=()))
+        return _Parcel(_with(Batch(code, pickle.loads(runs)).shares(), lambda whole: evolve(whole, methods=())))
     except (Exception, SystemExit) as error:
         return located(error)
 
 
-def _received(sent: Iterator[list[Share] | BaseException], code: Code) -> list[Share]:
+def _received(sent: Iterator[_Parcel | BaseException], code: Code) -> list[Share]:
     with callers_own():
-        shares = next(sent)
-    if isinstance(shares, BaseException):
-        raise shares
-    return _with(shares, lambda whole: evolve(whole, methods=method_chain(code)))
+        parcel = next(sent)
+    if isinstance(parcel, BaseException):
+        raise parcel
+    return _with(parcel.shares, lambda whole: evolve(whole, methods=method_chain(code)))
 
 
 def _with(shares: Sequence[Share], change: Callable[[Outcome], Outcome]) -> list[Share]:
