@@ -1,5 +1,6 @@
 """The command line. Each command is a thin call of the Python API."""
 
+import atexit
 import errno
 import gc
 import io
@@ -8,6 +9,9 @@ import sys
 from collections.abc import Sequence
 
 PASSED, NOT_PASSED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
+
+# Spares Python its last collections, which only free what the system is about to take back.
+atexit.register(gc.freeze)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
