@@ -74,11 +74,56 @@ class ParabolaRectangle:
         remaining += self.strength
         return remaining
 
+    def _slope(self, strain: Array) -> Array:
+        remaining = (1 - strain / self.peak_strain).clip(0, 1)
+        rising = (strain >= 0) & (remaining > 0)
+        return np.asarray(remaining ** (self.exponent - 1) * rising * self.exponent * self.strength / self.peak_strain)
+
     def bands(self, top_strain: Array) -> list[Band]:
         """The ranges of strain over which the law is smooth."""
         # Exact for a whole exponent; 16 points leave under 1e-6 for the others.
         points = int(self.exponent) // 2 + 2 if float(self.exponent).is_integer() else 16
         return [Band(0.0, self.peak_strain, points, self.stress), Band(self.peak_strain, math.inf, 2, self.strength)]
+
+    def displaced(self, strain: Array, top_strain: Array, half_spread: Array) -> Array:
+        """The stress lost to each bar."""
+        return self.stress(strain)
+
+
+@frozen
+class Sargin:
+    """strength (k v - v^2) / (1 + (k - 2) v), where v is the strain over `peak_strain`. It falls after its peak.
+
+    `k` is the initial modulus over the secant to the peak. The law is for members, and ends at `last_strain`.
+    """
+
+    strength: float
+    peak_strain: float
+    k: float
+    last_strain: float
+
+    def __attrs_post_init__(self) -> None:
+        _require_positive(self.strength, self.peak_strain, self.k - 1, self.last_strain)
+        if self.last_strain > self.k * self.peak_strain:
+            raise ValueError("the law falls to zero stress before its last strain")
+
+    def stress(self, strain: Array) -> Array:
+        """At each strain."""
+        v = strain.clip(0, self.last_strain) / self.peak_strain
+        return np.asarray(self.strength * v * (self.k - v) / (1 + (self.k - 2) * v))
+
+    def _slope(self, strain: Array) -> Array:
+        within = strain.clip(0, self.last_strain)
+        v = within / self.peak_strain
+        slope = (1 - v) * (self.k + (self.k - 2) * v) / (1 + (self.k - 2) * v) ** 2
+        return np.asarray(slope * (self.strength / self.peak_strain) * (within == strain))
+
+    def bands(self, top_strain: Array) -> list[Band]:
+        """The one range of strain in which it is used."""
+        # Gauss's error falls with the distance to the law's pole. This leaves about 1e-6.
+        reach = (self.k - 2) * self.last_strain / self.peak_strain
+        pole = abs(1 + 2 / reach) if reach else math.inf
+        return [Band(0.0, math.inf, min(3 + int(6 / math.acosh(max(pole, 1.01))), 24), self.stress)]
 
     def displaced(self, strain: Array, top_strain: Array, half_spread: Array) -> Array:
         """The stress lost to each bar."""
@@ -118,6 +163,10 @@ class PiecewiseLinear:
         stress += low - slope * first
         return stress
 
+    def _slope(self, strain: Array) -> Array:
+        slopes = np.concatenate([[0], np.diff(self.stresses) / np.diff(self.strains), [0]])
+        return np.asarray(slopes[np.searchsorted(self.strains, strain, "right")])
+
     def bands(self, top_strain: Array) -> list[Band]:
         """The ranges of strain over which the law is smooth."""
         sloping = [Band(low, high, 2, self.stress) for low, high in pairwise(self.strains)]
@@ -128,7 +177,7 @@ class PiecewiseLinear:
         return self.stress(strain)
 
 
-ConcreteLaw = StressBlock | ParabolaRectangle | PiecewiseLinear
+ConcreteLaw = StressBlock | ParabolaRectangle | PiecewiseLinear | Sargin
 
 
 @frozen

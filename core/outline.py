@@ -57,6 +57,11 @@ class PolygonView:
         shape = (-1, len(self.top))
         return Strips(along.reshape(shape), area.reshape(shape), w.reshape(shape))
 
+    def mean_square(self, strips: Strips) -> Array:
+        """Of w over each strip."""
+        assert strips.w is not None
+        return strips.w * strips.w / 3
+
 
 class CircleView:
     def __init__(self, radius: float, count: int, hole: float = 0.0) -> None:
@@ -71,6 +76,11 @@ class CircleView:
         void = _disc_strips(self._hole, low, high, points)
         # A band that misses the hole has no area there, but its stress must still be one that the band knows.
         return Strips(np.vstack([solid.v, np.clip(void.v, low, high)]), np.vstack([solid.area, -void.area]), None)
+
+    def mean_square(self, strips: Strips) -> Array:
+        """Of w over each strip."""
+        radii = [self._radius, *[self._hole] * bool(self._hole)]
+        return np.asarray((np.repeat(radii, len(strips.v) // len(radii))[:, None] ** 2 - strips.v**2) / 3)
 
 
 def _disc_strips(radius: float, low: Array, high: Array, points: int) -> Strips:
