@@ -64,7 +64,9 @@ class Planes:
         self._grids: dict[int, tuple[Array, Array, Array]] = {}
 
     def direction(self, turn: Array) -> tuple[Array, Array]:
-        ux, uy = self._scale @ np.array([np.sin(turn), np.cos(turn)])
+        # In proportion to the sine and cosine, and much quicker.
+        half = np.tan(turn / 2)
+        ux, uy = self._scale @ np.array([2 * half, 1 - half * half])
         length = np.sqrt(ux * ux + uy * uy)
         return ux / length, uy / length
 
@@ -247,16 +249,28 @@ class Search:
     def _table(self, fineness: int) -> tuple[float, float, Array]:
         """The range of levels, and (turn less longitude, stage) on an even grid of level and longitude."""
         turns, stages, forces = self.planes.grid(fineness)
-        level, longitude, weight = (part.reshape(len(turns), -1) for part in self.coordinates(forces))
+        meridians, symmetric = len(turns), self.planes.model.section.doubly_symmetric
+        if symmetric:
+            turns = turns[: meridians // 4 + 1]
+        level, longitude, weight = (
+            part.reshape(len(turns), -1) for part in self.coordinates(forces[:, : len(turns) * len(stages)])
+        )
         level = np.maximum.accumulate(level, axis=1)
         lead = wrap(longitude - turns[:, None]) * (weight > 1e-7)
         low, high, count = float(level[0, 0]), float(level[0, -1]), _LEVELS * fineness
         levels = low + (high - low) * (np.arange(count) + 0.5) / count
         # One complex interpolation carries the lead and the stage together.
-        packed = np.hstack([_along_rows(levels, level, lead + 1j * stages).T] * 3)
-        reached = np.concatenate([turns - 2 * math.pi, turns, turns + 2 * math.pi]) + packed.real
-        longitudes = np.linspace(-math.pi, math.pi, 2 * len(turns) + 1)
-        table = _along_rows(longitudes, np.maximum.accumulate(reached, axis=1), packed)
+        packed = _along_rows(levels, level, lead + 1j * stages).T
+        if symmetric:
+            longitudes = np.linspace(0, math.pi / 2, meridians // 2 + 1)
+        else:
+            longitudes = np.linspace(-math.pi, math.pi, 2 * meridians + 1)
+            turns, packed = np.concatenate([turns - 2 * math.pi, turns, turns + 2 * math.pi]), np.hstack([packed] * 3)
+        table = _along_rows(longitudes, np.maximum.accumulate(turns + packed.real, axis=1), packed)
+        if symmetric:
+            # A mirror turns the lead round, and keeps the stage.
+            table = np.hstack([table, -table[:, -2::-1].conj()])
+            table = np.hstack([-table[:, :0:-1].conj(), table])
         return low, high, np.array([-table.real, table.imag])
 
     def start(self, level: Array, longitude: Array) -> tuple[Array, Array]:
