@@ -76,11 +76,12 @@ class DetailingRules(MaterialRules):
             moments = np.array([loads.total(axis, "top"), loads.total(axis, "bottom"), loads[f"M{axis}_mid"]])
             strain = np.full(len(loads), np.inf)
             real = moment_weight(calc.where(False), np.nan_to_num(np.abs(moments)), loads.N, self.shapes[axis]) > 0
-            for sign in (1, -1):
-                bent = lightly_loaded & (real & (sign * moments > 0)).any(axis=0) & (self.resistance.design_tips[0] < N)
-                if bent.any():
-                    found = self.resistance.moment_at(N[bent], sign * (axis == "x"), sign * (axis == "y"))
-                    strain[bent] = np.minimum(strain[bent], np.where(found.moment > 0, found.tension_strain, np.inf))
+            bent = (real & np.array([moments > 0, moments < 0])).any(axis=1)
+            negative, rows = np.nonzero(bent & lightly_loaded & (self.resistance.design_tips[0] < N))
+            if rows.size:
+                sign = 1 - 2 * negative
+                found = self.resistance.moment_at(N[rows], sign * (axis == "x"), sign * (axis == "y"))
+                np.minimum.at(strain, rows, np.where(found.moment > 0, found.tension_strain, np.inf))
             sheet = calc.about(axis).where(np.isfinite(strain))
             sheet.solved("eps_t", "Tension strain at the strength in uniaxial bending", strain)
             sheet.at_least(least.clause, "Tension strain at low axial load", strain, least(sheet))
