@@ -34,10 +34,10 @@ def moment_curvature(model: Model, N: float, angle: float = 0.0, creep: float = 
     """
     if not (math.isfinite(N) and math.isfinite(angle) and 0 <= creep < math.inf):
         raise ValueError("N and the angle must be finite, and creep from zero up")
-    response, none = Response(model), np.zeros((1, 3, 3))
-    axial, direction = np.array([[N / response.force, 0, 0]]), np.array([0, math.cos(angle), math.sin(angle)])
-    pressed = Equations(response, 0, np.ones(1), 3, none, none, 0 * axial, np.sign(axial), np.array([1 + creep]))
-    bent = evolve(pressed, held=axial, load=direction[None] * response.levers[1:].mean() / response.levers)
+    response, none = Response(model), np.zeros((1, 2, 1, 1))
+    axial, direction = np.array([[N / response.force], [0], [0]]), np.array([0, math.cos(angle), math.sin(angle)])
+    pressed = Equations(response, np.ones(1), none, none, 0 * axial, np.sign(axial)[None], np.array([1.0 + creep]))
+    bent = evolve(pressed, held=axial, load=(direction * response.levers[1:].mean() / response.levers)[None, :, None])
     if abs(axial[0, 0]) > 1e-6:
         (held,) = walked(pressed, [_under_force(pressed.first_guesses()[0], abs(axial[0, 0]))])
         (start,) = walked(bent, [begin(held.x * (1 - by_load(held.x)) + 1e-8 * by_load(held.x))])

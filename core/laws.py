@@ -74,10 +74,11 @@ class ParabolaRectangle:
         remaining += self.strength
         return remaining
 
-    def _slope(self, strain: Array) -> Array:
-        remaining = (1 - strain / self.peak_strain).clip(0, 1)
-        rising = (strain >= 0) & (remaining > 0)
-        return np.asarray(remaining ** (self.exponent - 1) * rising * self.exponent * self.strength / self.peak_strain)
+    def _with_slope(self, strain: Array) -> tuple[Array, Array]:
+        remaining = np.maximum(1 - np.maximum(strain, 0) / self.peak_strain, 0)
+        power = remaining if self.exponent == 2 else remaining ** (self.exponent - 1) * (remaining > 0)
+        slope = power * (self.exponent * self.strength / self.peak_strain) * (strain >= 0)
+        return self.strength - self.strength * power * remaining, slope
 
     def bands(self, top_strain: Array) -> list[Band]:
         """The ranges of strain over which the law is smooth."""
@@ -109,14 +110,17 @@ class Sargin:
 
     def stress(self, strain: Array) -> Array:
         """At each strain."""
-        v = strain.clip(0, self.last_strain) / self.peak_strain
-        return np.asarray(self.strength * v * (self.k - v) / (1 + (self.k - 2) * v))
+        return self._with_slope(strain)[0]
 
-    def _slope(self, strain: Array) -> Array:
-        within = strain.clip(0, self.last_strain)
+    def _with_slope(self, strain: Array) -> tuple[Array, Array]:
+        within = np.minimum(np.maximum(strain, 0), self.last_strain)
         v = within / self.peak_strain
-        slope = (1 - v) * (self.k + (self.k - 2) * v) / (1 + (self.k - 2) * v) ** 2
-        return np.asarray(slope * (self.strength / self.peak_strain) * (within == strain))
+        bent = (self.k - 2) * v
+        below = 1 + bent
+        scale = self.strength / below
+        return scale * v * (self.k - v), scale * (1 - v) * (self.k + bent) / below * (
+            within == strain
+        ) / self.peak_strain
 
     def bands(self, top_strain: Array) -> list[Band]:
         """The one range of strain in which it is used."""
@@ -163,9 +167,10 @@ class PiecewiseLinear:
         stress += low - slope * first
         return stress
 
-    def _slope(self, strain: Array) -> Array:
-        slopes = np.concatenate([[0], np.diff(self.stresses) / np.diff(self.strains), [0]])
-        return np.asarray(slopes[np.searchsorted(self.strains, strain, "right")])
+    def _with_slope(self, strain: Array) -> tuple[Array, Array]:
+        points = pairwise(zip(self.strains, self.stresses, strict=True))
+        slopes = np.array([0, *((high - low) / (last - first) for (first, low), (last, high) in points), 0])
+        return self.stress(strain), slopes[np.searchsorted(self.strains, strain, "right")]
 
     def bands(self, top_strain: Array) -> list[Band]:
         """The ranges of strain over which the law is smooth."""

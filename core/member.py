@@ -17,6 +17,8 @@ from colcheck.core.spans import STATIONS, LoadedMember, deflections, equations_o
 
 _TOGETHER = 32
 _STRIDE = 0.25
+_ROUGH = 0.03
+"""The first point only gives the path its direction."""
 
 
 @frozen(eq=False)
@@ -58,6 +60,11 @@ def analyse_members(
     A step takes at most the share `stride` of a strain limit, so a smaller one gives more states. A member that passes
     its load factor in `ceilings` is followed no farther, and has no mode.
     """
+    if not 0 < stride <= 1:
+        raise ValueError("the stride must be above 0 and at most 1")
+    ceilings = [math.inf] * len(members) if ceilings is None else ceilings
+    if len(ceilings) != len(members) or not all(ceiling > 0 for ceiling in ceilings):
+        raise ValueError("expected a positive ceiling for each member")
     response, found = Response(model), dict[int, MemberPath]()
     alike = defaultdict(list)
     for place, member in enumerate(members):
@@ -67,7 +74,7 @@ def analyse_members(
             own = places[start : start + _TOGETHER]
             equations, scales = equations_of(response, [members[place] for place in own])
             walks = [
-                _walk(equations, row, guess, members[place], scale, stride, ceilings[place] if ceilings else math.inf)
+                _walk(equations, row, guess, members[place], scale, stride, ceilings[place])
                 for row, (place, guess, scale) in enumerate(zip(own, equations.first_guesses(), scales, strict=True))
             ]
             found |= zip(own, walked(equations, walks), strict=True)
@@ -78,26 +85,28 @@ def _walk(
     equations: Equations, row: int, guess: Array, member: LoadedMember, scale: float, stride: float, ceiling: float
 ) -> Walk[MemberPath]:
     """The equations have the load divided by `scale`."""
-    start = yield from begin(guess)
+    start = yield from begin(guess, _ROUGH)
     points, mode, _ = yield from to_failure(start, stride, ceiling * scale, partial(equations.softest_mode, row))
     reaches = points[-1].factor >= scale
     given = [(yield from at_factor(points, scale))] if reaches else []
-    states = _states(equations, member, scale, [*points, *given])
+    states = _states(equations, row, member, scale, [*points, *given])
     return MemberPath(points[-1].factor / scale, mode, tuple(states[: len(points)]), states[-1] if reaches else None)
 
 
-def _states(equations: Equations, member: LoadedMember, scale: float, points: Sequence[Point]) -> list[MemberState]:
+def _states(
+    equations: Equations, row: int, member: LoadedMember, scale: float, points: Sequence[Point]
+) -> list[MemberState]:
     response, count = equations.response, len(STATIONS)
     x = np.array([point.x for point in points])
-    planes = x[:, equations.rotations : equations.real].reshape(-1, 3).T
-    forces, _ = response.at(planes, np.full(planes.shape[1], 1 + member.creep))
-    forces = (forces * response.force * response.levers[:, None]).reshape(3, -1, count).swapaxes(0, 1)
+    rows = equations.rows(x)
+    planes = rows[..., 1 : equations.coupled].reshape(3, -1)
+    forces = equations.forces(row, x).swapaxes(0, 1) * (response.force * response.levers[:, None])
     top, _, tension = response.extremes(planes)
     strains = np.array([top, tension]).reshape(2, -1, count).swapaxes(0, 1)
     curvatures = (planes[1:] * STRAIN / response.levers[1:, None]).reshape(2, -1, count)
     moved = np.stack(
         [
-            deflections(span, curvatures[axis], x[:, axis] * STRAIN / response.levers[1 + axis])
+            deflections(span, curvatures[axis], rows[1 + axis, :, 0] * STRAIN / response.levers[1 + axis])
             for axis, span in enumerate((member.x, member.y))
         ],
         axis=1,

@@ -12,7 +12,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 import numpy as np
 
 from colcheck.core.arrays import Array, SolveError
-from colcheck.core.equations import Equations, Point, Trial, by_load
+from colcheck.core.equations import TOLERANCE, Equations, Point, Trial, by_load
 
 Mode = Literal["crushing", "instability", "rupture"]
 Answer = TypeVar("Answer")
@@ -21,7 +21,9 @@ Walk = Generator[Trial, Point | None, Answer]
 _LOAD_TOLERANCE = 1e-5
 _STRAIN_TOLERANCE = 1e-5
 _MOST_STEPS = 2000
+_MOST_HALVINGS = 200
 _PROBE = 0.02
+_CORNER = 0.2
 _LIMITS: tuple[Mode, Mode] = ("crushing", "rupture")
 
 
@@ -53,9 +55,9 @@ def walked(equations: Equations, walks: Sequence[Walk[Answer]]) -> list[Answer]:
     return [answers[member] for member in range(len(walks))]
 
 
-def begin(guess: Array) -> Walk[Point]:
+def begin(guess: Array, tolerance: float = TOLERANCE) -> Walk[Point]:
     """The equilibrium under the first, tiny load."""
-    if (found := (yield Trial(guess, by_load(guess), math.inf))) is None or found.stiffness <= 0:
+    if (found := (yield Trial(guess, by_load(guess), math.inf, tolerance))) is None or found.stiffness <= 0:
         raise SolveError("the member has no stable equilibrium under even the least load")
     return found
 
@@ -69,25 +71,26 @@ def climb(start: Point, stride: float, ceiling: float = math.inf, past_peak: boo
     bad: Point | None = None
     most, weight = math.inf, 1.0
     for _ in range(_MOST_STEPS):
-        if good.used.max() >= 1 - _STRAIN_TOLERANCE:
-            return Path(points, _LIMITS[good.used.argmax()])
+        if max(good.used) >= 1 - _STRAIN_TOLERANCE:
+            return Path(points, _LIMITS[good.used[1] > good.used[0]])
         if good.factor >= ceiling:
             return Path(points, None)
         normal, rise = _control(good.tangent), good.tangent[-1]
         step = min(most, _greatest_step(good, stride), (1.1 * ceiling - good.factor) / rise if rise > 0 else math.inf)
         if bad is not None:
-            gap, apart = normal @ (bad.x - good.x) / (normal @ good.tangent), _length(bad.x - good.x)
+            gap, apart = float(normal @ (bad.x - good.x) / (normal @ good.tangent)), _length(bad.x - good.x)
             if not past_peak and bad.stiffness <= 0 and rise * apart <= _LOAD_TOLERANCE * good.factor:
                 return Path(points, "instability", bad)
             if gap > 0.01 * apart:
-                step = min(step, gap * _share_to_try(good, bad, weight, past_peak))
+                step = min(step, gap * _share_to_try(good, bad, gap, weight, past_peak))
             else:
                 bad = None
-        found = yield Trial(good.x + step * good.tangent, normal, 3 * step)
+        branches = bad is not None and bad.stiffness <= 0 <= bad.tangent[-1] and not past_peak
+        found = yield Trial(good.x + step * good.tangent, normal, 3 * step, TOLERANCE, branches)
         if found is None or (found.stiffness > 0 and found.factor < good.factor * (1 - 1e-7) and not past_peak):
             if (most := step / 4) < 1e-10 * _length(good.x):
                 break
-        elif found.used.max() > 1 + _STRAIN_TOLERANCE or (found.stiffness <= 0 and not past_peak):
+        elif max(found.used) > 1 + _STRAIN_TOLERANCE or (found.stiffness <= 0 and not past_peak):
             bad, weight = found, weight / 2 if bad is not None and weight <= 1 else 1
         else:
             points.append(good := found)
@@ -109,7 +112,7 @@ def to_failure(start: Point, stride: float, ceiling: float, softest_mode: Callab
         mode = path.beyond.tangent if path.beyond.tangent[-1] < 0 else softest_mode(path.beyond.x)
         mode = np.append(mode[:-1], 0) * (_PROBE / np.abs(mode[:-1]).max()) * (-1 if mode @ last.tangent < 0 else 1)
         found = yield Trial(last.x + mode, _control(mode), 10 * _length(mode))
-        if found is None or found.stiffness <= 0 or found.factor <= last.factor or found.used.max() > 1:
+        if found is None or found.stiffness <= 0 or found.factor <= last.factor or max(found.used) > 1:
             return path._replace(points=points)
         points.append(found)
 
@@ -117,18 +120,24 @@ def to_failure(start: Point, stride: float, ceiling: float, softest_mode: Callab
 def at_factor(points: Sequence[Point], factor: float) -> Walk[Point]:
     """The equilibrium at a load factor that is not above the last point's."""
     if factor <= points[0].factor:
-        return points[0]._replace(x=points[0].x * (factor / points[0].factor))
+        least = yield from begin(points[0].x)
+        return least._replace(x=least.x * (factor / least.factor))
     low, high = next(pair for pair in pairwise(points) if pair[1].factor >= factor)
-    for _ in range(60):
+    step = math.inf
+    for _ in range(_MOST_HALVINGS):
         chord = high.x - low.x
         found = yield Trial(low.x + chord * (factor - low.factor) / chord[-1], by_load(chord), 3 * _length(chord))
         if found is not None and found.stiffness > 0:
             return found
-        if (middle := (yield Trial(low.x + chord / 2, _control(chord), 3 * _length(chord)))) is None:
-            break
-        if abs(middle.factor - factor) <= 1e-7 * factor:
+        step = min(step, _length(chord) / 2)
+        middle = yield Trial(low.x + step * low.tangent, _control(low.tangent), 3 * step)
+        if middle is None or middle.stiffness <= 0:
+            step /= 4
+        elif abs(middle.factor - factor) <= 1e-7 * factor:
             return middle
-        low, high = (low, middle) if middle.factor >= factor else (middle, high)
+        else:
+            low, high = (low, middle) if middle.factor >= factor else (middle, high)
+            step *= 2
     raise SolveError("the member's equilibrium under the given load was not found")
 
 
@@ -138,25 +147,32 @@ def _length(x: Array) -> float:
 
 def _control(direction: Array) -> Array:
     """Steps are measured on the strains that grow fastest. At a peak the others may turn back."""
-    normal = direction**3
+    normal = direction * direction * direction
     normal[-1] = 0
     return np.asarray(normal / _length(normal))
 
 
 def _greatest_step(point: Point, stride: float) -> float:
     """It lands on a strain limit that lies ahead. The steel's is far off, so its strain may double instead."""
-    (concrete, steel), rates = point.used.tolist(), point.rate.tolist()
+    (concrete, steel), rates = point.used, point.rate
     rooms = min(stride, 1 - concrete), min(4 * stride * max(steel, 0.02), 1 - steel)
     return min((room / rate for room, rate in zip(rooms, rates, strict=True) if rate > 0), default=1.0)
 
 
-def _share_to_try(good: Point, bad: Point, weight: float, past_peak: bool) -> float:
-    """Of the way to the bad point, by false position. `weight` leans away from an end that keeps being replaced."""
+def _share_to_try(good: Point, bad: Point, gap: float, weight: float, past_peak: bool) -> float:
+    """Of the way to the bad point. `weight` leans away from an end that keeps being replaced."""
     share = 1.0
-    if (over := bad.used.max() - 1) > _STRAIN_TOLERANCE:
-        share = (under := 1 - good.used.max()) / (under + over)
-    if bad.stiffness <= 0 and not past_peak:
-        has_peaked = bad.tangent[-1] < 0
-        before, after = (good.tangent[-1], -bad.tangent[-1]) if has_peaked else (good.stiffness, -bad.stiffness)
-        share = min(share, max(weight * before / (weight * before + after), 0.02), 0.98)
-    return float(share)
+    if (over := max(bad.used) - 1) > _STRAIN_TOLERANCE:
+        share = (under := 1 - max(good.used)) / (under + over)
+    if bad.stiffness > 0 or past_peak:
+        return share
+    if bad.tangent[-1] < 0:
+        before, after = good.tangent[-1], -bad.tangent[-1]
+        # Tangents to a parabola meet half-way. Where they do not, a bar has yielded near where they meet.
+        corner = ((bad.factor - good.factor) / gap + after) / (before + after)
+        if 0 < corner < 1 and abs(corner - 0.5) > _CORNER:
+            before, after = corner, 1 - corner
+    else:
+        before, after = good.stiffness, -bad.stiffness
+    lean = 0.5 if math.isinf(before + after) else weight * before / (weight * before + after)
+    return float(min(share, max(lean, 0.02), 0.98))

@@ -10,8 +10,8 @@ import numpy as np
 
 from colcheck.core.arrays import Array
 from colcheck.core.equilibrium import Model
-from colcheck.core.laws import PiecewiseLinear, StressBlock
-from colcheck.core.outline import CircleView, PolygonView
+from colcheck.core.laws import PiecewiseLinear, Sargin, StressBlock
+from colcheck.core.outline import Circle
 
 STRAIN = 1e-3
 RUPTURE = 0.1
@@ -19,7 +19,7 @@ RUPTURE = 0.1
 _RESIDUE = 1e-7
 """The share of the initial stiffness that never goes, so that a section that has wholly yielded is not singular."""
 _FILLET = 1e-3
-_FULL = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
+_FIRST, _SECOND = np.triu_indices(3)
 
 
 class _Rounded:
@@ -31,7 +31,7 @@ class _Rounded:
         half = min(_FILLET * np.abs(corners[corners != 0]).min(), np.diff(corners).min() / 4)
         self._knots = (corners[:, None] + [-half, half]).ravel()
         self._starts = np.concatenate([self._knots[:1], self._knots])
-        self._stresses, self._slopes = law.stress(self._starts), law._slope(self._starts)
+        self._stresses, self._slopes = law._with_slope(self._starts)
         self._bends = np.concatenate([[0], np.diff(self._slopes[1:]) / np.diff(self._knots), [0]])
 
     def at(self, strain: Array) -> tuple[Array, Array]:
@@ -54,67 +54,73 @@ class Response:
         self.modulus = initial_modulus(model)
         self.force = self.modulus * STRAIN * section.gross_area
         self.bar_shapes = np.column_stack([np.ones_like(section.areas), section.points[:, ::-1]]) / self.levers
-        first, second = np.triu_indices(3)
         shares = section.areas / (self.modulus * section.gross_area)
         self._bar_forces = self.bar_shapes.T * shares / STRAIN
-        self._bar_stiffness = (self.bar_shapes[:, first] * self.bar_shapes[:, second]).T * shares
+        self._bar_stiffness = (self.bar_shapes[:, _FIRST] * self.bar_shapes[:, _SECOND]).T * shares
         self._force_scale = (1 / (self.force * self.levers))[:, None]
-        self._stiffness_scale = (STRAIN / (self.force * self.levers[first] * self.levers[second]))[:, None]
-        self._residue = _RESIDUE * np.array([1, 0, 0, 1, xy / math.sqrt(xx * yy), 1])[:, None]
+        self._stiffness_scale = (STRAIN / (self.force * self.levers[_FIRST] * self.levers[_SECOND]))[:, None]
+        skew = xy / math.sqrt(xx * yy)
+        self._residue = _RESIDUE * np.array([[1, 0, 0], [0, 1, skew], [0, skew, 1]])
+        self._residue_rows = self._residue[_FIRST, _SECOND, None]
+        self._to_strains = (STRAIN / self.levers)[:, None]
+        self._bar_strains = self.bar_shapes * STRAIN
+        self._last_strain = model.limits.concrete
+        if isinstance(model.concrete, Sargin):
+            self._last_strain = min(self._last_strain, model.concrete.last_strain)
         self._bands = self._concrete.bands(np.zeros(1))
+        self._edges = np.array([*(band.low for band in self._bands), math.inf])[:, None]
 
     def at(self, planes: Array, stretch: Array) -> tuple[Array, Array]:
-        """Rows N, Mx and My; and the tangent, with the planes last."""
-        strains = self.bar_shapes @ (planes * STRAIN)
+        """Rows N, Mx and My; and the six rows of the tangent's upper triangle."""
+        strains = self._bar_strains @ planes
         stress, slope = self._steel.at(strains)
         if self._model.deduct_displaced:
-            strains /= stretch
-            stress -= self._concrete.stress(strains)
-            slope -= self._concrete._slope(strains) / stretch
+            lost_stress, lost_slope = self._concrete._with_slope(strains / stretch)
+            stress -= lost_stress
+            slope -= lost_slope / stretch
         forces, stiffness = self._of_concrete(planes / stretch)
-        forces = forces * self._force_scale + self._bar_forces @ stress + self._residue[_FULL, 0] @ planes
-        stiffness = stiffness * self._stiffness_scale / stretch + self._bar_stiffness @ slope + self._residue
-        return forces, stiffness[_FULL]
+        return (
+            forces * self._force_scale + self._bar_forces @ stress + self._residue @ planes,
+            stiffness * self._stiffness_scale / stretch + self._bar_stiffness @ slope + self._residue_rows,
+        )
 
     def extremes(self, planes: Array) -> tuple[Array, Array, Array]:
         """The strain of the most and of the least compressed fibre, and the greatest tension strain of a bar."""
-        view, curvature, _, _ = self._seen(planes)
-        middle, tension = planes[0] * STRAIN, -STRAIN * (self.bar_shapes @ planes).min(axis=0)
-        return middle + curvature * view.top, middle + curvature * view.bottom, tension
+        outline, tension = self._model.section.outline, -(self._bar_strains @ planes).min(axis=0)
+        strains = planes * self._to_strains
+        if isinstance(outline, Circle):
+            spread = np.hypot(strains[1], strains[2]) * (outline.diameter / 2)
+            return strains[0] + spread, strains[0] - spread, tension
+        corners = outline.starts @ strains[:0:-1]
+        return strains[0] + corners.max(axis=0), strains[0] + corners.min(axis=0), tension
 
-    def used(self, planes: Array, stretch: Array) -> Array:
-        """Rows for the concrete and for the steel: the strain over its limit."""
+    def used(self, planes: Array) -> Array:
+        """Rows for the concrete, before any stretch, and for the steel: the strain over its limit."""
         limits, (top, bottom, tension) = self._model.limits, self.extremes(planes)
-        concrete = top / limits.concrete
+        concrete = top / self._last_strain
         if limits.uniform is not None:
             pivot = top - (top - bottom) * (1 - limits.uniform / limits.concrete)
             concrete = np.maximum(concrete, pivot / limits.uniform)
-        return np.array([concrete / stretch, tension / (limits.steel or RUPTURE)])
-
-    def _seen(self, planes: Array) -> tuple[PolygonView | CircleView, Array, Array, Array]:
-        # The trace of curvature gives a uniform strain a direction.
-        about_x, about_y = planes[1] * (STRAIN / self.levers[1]) + 1e-40, planes[2] * (STRAIN / self.levers[2])
-        curvature = np.hypot(about_x, about_y)
-        ux, uy = about_y / curvature, about_x / curvature
-        return self._model.section.outline.view(ux, uy), curvature, ux, uy
+        return np.array([concrete, tension / (limits.steel or RUPTURE)])
 
     def _of_concrete(self, planes: Array) -> tuple[Array, Array]:
-        view, curvature, ux, uy = self._seen(planes)
-        middle = planes[0] * STRAIN
-
-        def level(strain: float | Array) -> Array:
-            return np.asarray(np.minimum(np.maximum((strain - middle) / curvature, view.bottom), view.top))
+        middle, about_x, about_y = planes * self._to_strains
+        # The trace of curvature gives a uniform strain a direction.
+        about_x += 1e-40
+        curvature = np.hypot(about_x, about_y)
+        ux, uy = about_y / curvature, about_x / curvature
+        view = self._model.section.outline.view(ux, uy)
+        levels = np.minimum(np.maximum((self._edges - middle) / curvature, view.bottom), view.top)
 
         # Of stress and then of slope, times 1, v and w; and of slope times vv, vw and ww.
         sums = np.zeros((9, len(middle)))
-        for band in self._bands:
-            strips = view.strips(level(band.low), view.top if band.high == math.inf else level(band.high), band.points)
-            v, area, w = strips
+        for band, low, high in zip(self._bands, levels, levels[1:], strict=False):
+            v, area, w = strips = view.strips(low, high, band.points)
             terms = np.zeros((9 if callable(band.stress) else 3, *v.shape))
             if callable(band.stress):
-                strain = np.minimum(np.maximum(middle + curvature * v, band.low), band.high * (1 - 1e-15))
-                np.multiply(area, band.stress(strain), out=terms[0])
-                np.multiply(area, self._concrete._slope(strain), out=terms[3])
+                stress, slope = self._concrete._with_slope(middle + curvature * v)
+                np.multiply(area, stress, out=terms[0])
+                np.multiply(area, slope, out=terms[3])
                 np.multiply(terms[3], view.mean_square(strips), out=terms[8])
             else:
                 np.multiply(area, band.stress, out=terms[0])
@@ -133,4 +139,4 @@ class Response:
 
 def initial_modulus(model: Model) -> float:
     assert not isinstance(model.concrete, StressBlock)
-    return float(model.concrete._slope(np.array([1e-12]))[0])
+    return float(model.concrete._with_slope(np.array([1e-12]))[1][0])

@@ -6,37 +6,42 @@ stationary: that of the sections and springs, less the first-order moments' work
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from attrs import field, frozen
-from numpy.polynomial import legendre
+from numpy.polynomial import Polynomial, legendre
 
 from colcheck.core.arrays import Array
 from colcheck.core.equations import Equations
 from colcheck.core.response import STRAIN, Response
 
-_COUNT = 21
+_COUNT = 31
 _RIGID = 1e6
 """A fixed end's stiffness, over the member's EI/l."""
-_ROTATIONS = 2
+_ARCSINE = (0, 1, 0, 1 / 6, 0, 3 / 40, 0, 5 / 112, 0, 35 / 1152)
 
 
-def _lobatto(count: int) -> tuple[Array, Array, Array]:
-    """Stations, their weights, and the matrix that integrates from the bottom to each."""
-    last = np.eye(count)[-1]
+def _stations(count: int) -> tuple[Array, Array, Array]:
+    """Stations, their weights, and the matrix that integrates from the bottom to each.
+
+    Lobatto's points are sparse at mid-height, where the greatest moment may fall between two. The first terms of the
+    arcsine's series spread them more evenly.
+    """
+    last, spread = np.eye(count)[-1], Polynomial(_ARCSINE) / sum(_ARCSINE)
     inner = legendre.legroots(legendre.legder(last)).real
     nodes = np.concatenate([[-1], (inner - inner[::-1]) / 2, [1]])
     basis = np.linalg.inv(legendre.legvander(nodes, count - 1))
-    integral = legendre.legval(nodes, legendre.legint(basis, lbnd=-1)).T / 2
-    return (nodes + 1) / 2, 1 / (count * (count - 1) * legendre.legval(nodes, last) ** 2), integral
+    integral = legendre.legval(nodes, legendre.legint(basis, lbnd=-1)).T / 2 * spread.deriv()(nodes)
+    return np.concatenate([[0], (spread(nodes[1:-1]) + 1) / 2, [1]]), integral[-1], integral
 
 
-STATIONS, _WEIGHTS, _INTEGRAL = _lobatto(_COUNT)
+STATIONS, _WEIGHTS, _INTEGRAL = _stations(_COUNT)
+STATIONS.flags.writeable = False
 
 
 def _ends(value: "float | Sequence[float]") -> tuple[float, float]:
-    top, bottom = value if isinstance(value, Sequence) else (value, value)
+    top, bottom = value if isinstance(value, Iterable) else (value, value)
     return float(top), float(bottom)
 
 
@@ -47,7 +52,8 @@ class Span:
     `moments` are first-order and internal, and `mid` is the one at mid-height under a uniform load between the ends.
     `springs` resist the ends' rotation, in N mm for each radian: 0 is a pin and `math.inf` is fixed. They take their
     share of the second-order moments, and leave the first-order ones as given. If it `sways`, the top is free to move.
-    `bow` is a half sine, or if it sways a straight lean, that adds to a positive moment (at the stiffer end).
+    `bow` is a half sine, or if it sways a straight lean, that adds to a positive moment (at the stiffer end, or
+    of two alike at the bottom).
     """
 
     length: float
@@ -112,30 +118,31 @@ def equations_of(response: Response, members: Sequence[LoadedMember]) -> tuple[E
     """With what each member's load was divided by. Redundant members carry a second row of sections, under the
     first-order forces alone: their springs resist only the rotation beyond that of those."""
     copies = 1 + members[0]._is_redundant
-    size = _ROTATIONS + 3 * _COUNT * copies
-    springs, geometric = np.zeros((2, len(members), size, size))
-    load, scales = np.zeros((len(members), size)), []
+    weights = np.concatenate([[0], *[_WEIGHTS] * copies])
+    springs = np.zeros((len(members), 2, 1 + _COUNT, len(weights)))
+    geometric = np.zeros((len(members), 2, 1 + _COUNT, 1 + _COUNT))
+    load, scales = np.zeros((len(members), 3, len(weights))), []
     for row, member in enumerate(members):
         forces = first_order(member) / (response.force * response.levers[:, None])
         scales.append(float(np.abs(forces).max()))
         forces /= scales[-1]
-        load[row, _ROTATIONS:] = np.tile((forces * _WEIGHTS).T.ravel(), copies)
+        load[row, :, 1:] = np.hstack([forces * _WEIGHTS] * copies)
         for axis, span in enumerate((member.x, member.y)):
-            own = np.array([axis, *range(_ROTATIONS + 1 + axis, size, 3)])
-            parts = _of_span(response, span, response.levers[1 + axis], forces[[0, 1 + axis]], copies)
-            springs[row][own[:, None], own], geometric[row][own[:, None], own] = parts[:2]
-            load[row, own] += parts[2]
-    stretch = np.array([1 + member.creep for member in members])
-    sections = (_ROTATIONS, np.tile(_WEIGHTS, copies), _ROTATIONS + 3 * _COUNT)
-    return Equations(response, *sections, springs, geometric, np.zeros_like(load), load, stretch), scales
+            parts = _of_span(response, span, response.levers[1 + axis], forces[0], forces[1 + axis], copies)
+            springs[row, axis], geometric[row, axis] = parts[:2]
+            load[row, 1 + axis, : 1 + _COUNT] += parts[2]
+    stretch = np.array([1.0 + member.creep for member in members])
+    return Equations(response, weights, springs, geometric, np.zeros((3, 1)), load, stretch), scales
 
 
-def _of_span(response: Response, span: Span, radius: float, forces: Array, copies: int) -> tuple[Array, Array, Array]:
-    """Springs, geometric stiffness and load, on the bottom's rotation, the curvatures, and the first-order ones."""
-    (N, M), real = forces, 1 + _COUNT
-    size = 1 + _COUNT * copies
-    slopes, springs = np.zeros((_COUNT, size)), np.zeros((size, size))
-    slopes[:, 1:real] = -_INTEGRAL
+def _of_span(
+    response: Response, span: Span, radius: float, N: Array, M: Array, copies: int
+) -> tuple[Array, Array, Array]:
+    """Springs, geometric stiffness and load, on the bottom's rotation and the curvatures. The springs also have
+    columns for the first-order curvatures."""
+    real = 1 + _COUNT
+    slopes, springs = np.zeros((_COUNT, real)), np.zeros((real, 1 + _COUNT * copies))
+    slopes[:, 1:] = -_INTEGRAL
     sways = span.sways and span.length > 0
     if sways:
         slopes[:, 0] = 1
@@ -148,13 +155,11 @@ def _of_span(response: Response, span: Span, radius: float, forces: Array, copie
     if span.length and any(span.springs):
         own = response.force * radius**2 / (STRAIN * span.length)
         k_top, k_bottom = stiffnesses = np.minimum(np.array(span.springs) / own, _RIGID)
-        ends, first, turned = slopes[[-1, 0]], np.zeros((2, size)), 0.0
-        if copies > 1:
-            first[:, real:] = ends[:, 1:real]
+        ends = slopes[[-1, 0]]
+        first = ends[:, 1:]
         if sways:
             # The first-order sway is that which needs the least moments, besides the springs', on the joints.
-            turned = (k_top * M[-1] - k_bottom * M[0]) / (stiffnesses @ stiffnesses)
-            first -= first[0] * k_top**2 / (stiffnesses @ stiffnesses)
-        springs += (ends.T * stiffnesses) @ (ends - first)
-        load += turned * stiffnesses @ ends
+            load += (k_top * M[-1] - k_bottom * M[0]) / (stiffnesses @ stiffnesses) * stiffnesses @ ends
+            first = first - first[0] * k_top**2 / (stiffnesses @ stiffnesses)
+        springs += (ends.T * stiffnesses) @ (np.hstack([ends, -first]) if copies > 1 else ends)
     return springs, pressed @ slopes * (STRAIN * (span.length / radius) ** 2), load
