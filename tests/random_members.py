@@ -47,3 +47,9 @@ def random_member(rng, section, tension=0.03):
     spans = map(random_span, [rng] * 2, [N] * 2, (section.h, section.b), [length] * 2, stiffness, supports)
     ends = (N, N * rng.uniform(1, 1.2) if rng.random() < 0.2 else N)
     return LoadedMember(ends, *spans, rng.uniform(0, 3) * (rng.random() < 0.5))
+
+
+def soak_members(seed):
+    """A model, and ten members of it."""
+    model, rng = member_model(seed), np.random.default_rng(seed)
+    return model, [random_member(rng, model.section) for _ in range(10)]
