@@ -24,6 +24,7 @@ _MOST_STEPS = 2000
 _MOST_HALVINGS = 200
 _PROBE = 0.02
 _CORNER = 0.2
+_HOP = 1e-4
 _LIMITS: tuple[Mode, Mode] = ("crushing", "rupture")
 
 
@@ -84,13 +85,18 @@ def climb(start: Point, stride: float, ceiling: float = math.inf, past_peak: boo
             if gap > 0.01 * apart:
                 step = min(step, gap * _share_to_try(good, bad, gap, weight, past_peak))
             else:
-                bad = None
+                # The path has turned aside, and a long step from here could land on another.
+                bad, most = None, apart / 16
+                step = min(step, most)
         branches = bad is not None and bad.stiffness <= 0 <= bad.tangent[-1] and not past_peak
         found = yield Trial(good.x + step * good.tangent, normal, 3 * step, TOLERANCE, branches)
         if found is None or (found.stiffness > 0 and found.factor < good.factor * (1 - 1e-7) and not past_peak):
-            if (most := step / 4) < 1e-10 * _length(good.x):
+            if (most := step / 4) >= 1e-10 * _length(good.x):
+                continue
+            most = step = _HOP * _length(good.x)
+            if (found := (yield from _round_corner(good, step))) is None:
                 break
-        elif max(found.used) > 1 + _STRAIN_TOLERANCE or (found.stiffness <= 0 and not past_peak):
+        if max(found.used) > 1 + _STRAIN_TOLERANCE or (found.stiffness <= 0 and not past_peak):
             bad, weight = found, weight / 2 if bad is not None and weight <= 1 else 1
         else:
             points.append(good := found)
@@ -139,6 +145,13 @@ def at_factor(points: Sequence[Point], factor: float) -> Walk[Point]:
             low, high = (low, middle) if middle.factor >= factor else (middle, high)
             step *= 2
     raise SolveError("the member's equilibrium under the given load was not found")
+
+
+def _round_corner(point: Point, step: float) -> Walk[Point | None]:
+    """Where a bar yields or turns elastic again, the strains that measure a step may turn back. The load does not."""
+    found = yield Trial(point.x + step * point.tangent, by_load(point.x), math.inf)
+    is_near = found is not None and found.stiffness > 0 and _length(found.x - point.x) <= 0.1 * _length(point.x)
+    return found if is_near and point.stiffness > 0 else None
 
 
 def _length(x: Array) -> float:

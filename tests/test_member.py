@@ -422,7 +422,7 @@ def test_a_batch_gives_what_its_members_give_alone():
         assert (batched.at_load is None) == (one.at_load is None)
 
 
-@pytest.mark.parametrize(("seed", "place"), [(6, 7), (9, 8)])
+@pytest.mark.parametrize(("seed", "place"), [(6, 7), (9, 8), (80, 9), (570, 0), (584, 7), (753, 0), (905, 8), (994, 3)])
 def test_members_that_the_soak_found_hard(seed, place):
     model, members = soak_members(seed)
     coarse, fine = (analyse_members(model, [members[place]], stride)[0] for stride in (0.25, 0.0625))
