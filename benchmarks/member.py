@@ -9,6 +9,7 @@ python benchmarks/member.py [--search]
 import itertools
 import os
 import sys
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
@@ -30,9 +31,20 @@ KINDS = {
     "biaxial": {name: column for name, column in REFERENCES.items() if any(column.ex)},
 }
 MESHES = {
-    "uniaxial": Mesh("forceBeamColumn", "Lobatto", 3, 16, 12, 20, 20, 1e-2),
-    "biaxial": Mesh("forceBeamColumn", "Lobatto", 3, 16, 12, 20, 20, 1e-2),
+    "uniaxial": Mesh("forceBeamColumn", "Lobatto", 3, 10, 12, 14, 8, 0.3),
+    "biaxial": Mesh("dispBeamColumn", "Legendre", 2, 10, 6, 4, 8, 0.3),
 }
+"""The cheapest that `search` finds."""
+UNTUNED = Mesh("forceBeamColumn", "Lobatto", 3, 16, 12, 20, 20, 1e-2)
+"""For comparison only: 16 force-based elements, as in the coarser of the runs behind the references."""
+GRID = (
+    [("dispBeamColumn", "Legendre", 2), ("dispBeamColumn", "Lobatto", 3), ("forceBeamColumn", "Lobatto", 3)],
+    (4, 6, 8, 10, 12, 16),
+    (4, 5, 6, 8, 12, 16),
+    (2, 3, 4, 6, 10, 14, 20),
+    (8, 16),
+    (0.3, 0.03),
+)
 TARGETS = {"uniaxial": 1, "biaxial": 10}
 
 
@@ -42,35 +54,43 @@ def is_accurate(column: Reference, mesh: Mesh) -> bool:
 
 def search() -> None:
     """The cheapest mesh for each kind of column."""
-    elements = [("dispBeamColumn", "Legendre", 2), ("dispBeamColumn", "Lobatto", 3), ("forceBeamColumn", "Lobatto", 3)]
-    grid = itertools.product(elements, (2, 4, 6, 8, 12, 16), (4, 5, 6, 8, 12), (2, 3, 4, 6, 10), (8, 24), (0.3, 0.03))
-    meshes = [Mesh(*element, *rest) for element, *rest in grid]
+    meshes = [Mesh(*element, *rest) for element, *rest in itertools.product(*GRID)]
     for kind, columns in KINDS.items():
-        seconds: dict[Mesh, float] = {}
+        accurate: list[Mesh] = []
         for mesh in meshes:
-            # A mesh that is finer in every way than one that will do cannot be cheaper.
-            finer = (mesh[:3] == other[:3] and np.all(np.array(mesh[3:6]) >= other[3:6]) for other in seconds)
-            if any(finer) and not any(mesh[:6] == other[:6] for other in seconds):
-                continue
-            if all(is_accurate(column, mesh) for column in columns.values()):
-                seconds[mesh] = 0.0
-        for mesh in seconds:
-            seconds[mesh] = sum(medians(*(partial(opensees.peak, own, mesh) for own in columns.values()), repeats=3))
-        for mesh in sorted(seconds, key=seconds.__getitem__)[:4]:
-            print(f"{kind}: {1e3 * seconds[mesh] / len(columns):.1f} ms with {mesh}")
+            if not any(is_finer(mesh, other) for other in accurate) and all(
+                is_accurate(column, mesh) for column in columns.values()
+            ):
+                accurate.append(mesh)
+        seconds = medians(*(partial(peaks, columns.values(), mesh) for mesh in accurate), repeats=5)
+        for own, mesh in sorted(zip(seconds, accurate, strict=True))[:4]:
+            print(f"{kind}: {1e3 * own / len(columns):.1f} ms with {mesh}")
+
+
+def is_finer(mesh: Mesh, other: Mesh) -> bool:
+    """Then it cannot be cheaper."""
+    sizes = zip(mesh[3:7], other[3:7], strict=True)
+    return mesh[:3] == other[:3] and mesh.tolerance <= other.tolerance and all(a >= b for a, b in sizes)
+
+
+def peaks(columns: Iterable[Reference], mesh: Mesh) -> list[float]:
+    return [opensees.peak(column, mesh) for column in columns]
 
 
 def race() -> None:
+    print(f"untuned: {UNTUNED}")
     for kind, columns in KINDS.items():
-        print(f"{kind}, {MESHES[kind]}; target {TARGETS[kind]} times as fast")
+        print(f"{kind}, cheapest: {MESHES[kind]}; target {TARGETS[kind]} times as fast")
         for name, column in columns.items():
-            runs = partial(peak, column), partial(opensees.peak, column, MESHES[kind])
-            errors = runs[0]()[0] / column.kN - 1, runs[1]() / column.kN - 1
-            ours, theirs = medians(*runs, repeats=31)
-            print(
-                f"  {name}: colcheck {100 * errors[0]:+.2f} % in {1e3 * ours:.1f} ms, "
-                f"OpenSees {100 * errors[1]:+.2f} % in {1e3 * theirs:.1f} ms: {theirs / ours:.1f} times as fast"
-            )
+            peers = [partial(opensees.peak, column, mesh) for mesh in (MESHES[kind], UNTUNED)]
+            errors = [kN / column.kN - 1 for kN in (peak(column)[0], *(run() for run in peers))]
+            ours, *theirs = medians(partial(peak, column), *peers, repeats=31)
+            print(f"  {name}: colcheck {100 * errors[0]:+.2f} % in {1e3 * ours:.1f} ms")
+            for mesh, error, seconds in zip(("cheapest", "untuned"), errors[1:], theirs, strict=True):
+                print(
+                    f"      OpenSees, {mesh}, {100 * error:+.2f} % in {1e3 * seconds:.1f} ms: "
+                    f"colcheck is {seconds / ours:.2f} times as fast"
+                )
             if not all(abs(error) <= TOLERANCE for error in errors):
                 sys.exit("an answer is not within the tolerance")
 
