@@ -15,13 +15,14 @@ from typing import NamedTuple
 import numpy as np
 from attrs import frozen
 
-from colcheck.core.arrays import Array, Index
+from colcheck.core.arrays import Array, Index, Mask
 from colcheck.core.response import Response
 
 _MOST_ITERATIONS = 12
 _MOST_AT_FIRST = 300
 """A first trial has no smaller step to fall back on, and a crack may have far to run."""
 TOLERANCE = 1e-6
+_BISECTIONS = 24
 _NUDGE = 1e-6
 _FIRST_LOAD = 1e-8
 _BENDING = np.array([[3, 4], [4, 5]])
@@ -108,7 +109,10 @@ class Equations:
             change = linear.answers[0] - across[:, None] * tangent
             size, moved = np.abs(x[:, :-1]).max(axis=1), np.abs(change[:, :-1]).max(axis=1)
             # Full steps that have not settled by now are going round in a circle.
-            x = x + (change if iteration <= _MOST_ITERATIONS else change * (size / (size + 3 * moved))[:, None])
+            if iteration <= _MOST_ITERATIONS:
+                x = x + change
+            else:
+                x = self._downhill(members, x, change * (size / (size + 3 * moved))[:, None])
             load_size = np.abs(x[:, -1]) + self._held_size
             settled = np.maximum(moved / size, np.abs(change[:, -1]) / load_size) <= tolerance
             near = _lengths(x - guess) <= reach + 10 * tolerance * size
@@ -167,22 +171,44 @@ class Equations:
         """It takes the stations' weights out of the eigenvalues."""
         return np.tile(self._divisors[: self.coupled] ** -0.5, 2)
 
-    def _linearised(self, members: Index, x: Array) -> _Linear:
+    def _downhill(self, members: Index, x: Array, change: Array) -> Array:
+        """Along `change`, but not past the least energy, where the residual stops doing work."""
+
+        def falls(share: Array) -> Mask:
+            residual = self._unbalanced(members, x + share * change)[0][0]
+            return np.asarray((residual * change).sum(axis=1, keepdims=True) > 0)
+
+        low, high = np.zeros((len(x), 1)), np.ones((len(x), 1))
+        if (whole := falls(high) | ~falls(low)).all():
+            return x + change
+        for _ in range(_BISECTIONS):
+            still = falls(middle := (low + high) / 2) | whole
+            low, high = np.where(still, middle, low), np.where(still, high, middle)
+        return np.asarray(x + high * change)
+
+    def _unbalanced(self, members: Index, x: Array) -> tuple[Array, Array]:
+        """The residual and its growth with the load, each in the shape of x; and the sections' stiffness."""
         count, n, rows, factor = len(x), self.coupled, self.rows(x), x[:, -1:, None]
         forces, stiffness = self.response.at(rows.reshape(3, -1), self.stretch[members].repeat(len(self.weights)))
         forces, stiffness = (part.reshape(len(part), count, -1) * self.weights for part in (forces, stiffness))
         stiffness[0] += self._unweighted
-        springs, geometric, bends = self.springs[members], self.geometric[members], rows[1:].swapaxes(0, 1)[..., None]
+        bends = rows[1:].swapaxes(0, 1)[..., None]
 
         answers = np.empty((2, *x.shape))
         answers[0, :, -1], answers[1, :, -1] = 0, 1
         sides = answers[..., :-1].reshape(2, count, 3, -1)
         residual, growing = sides[0], sides[1]
         growing[:] = self.load[members]
-        growing[:, 1:, :n] += (geometric @ bends[:, :, :n])[..., 0]
+        growing[:, 1:, :n] += (self.geometric[members] @ bends[:, :, :n])[..., 0]
         residual[:] = self.held + factor * growing - forces.swapaxes(0, 1)
-        residual[:, 1:, :n] -= (springs @ bends)[..., 0]
+        residual[:, 1:, :n] -= (self.springs[members] @ bends)[..., 0]
+        return answers, stiffness
 
+    def _linearised(self, members: Index, x: Array) -> _Linear:
+        count, n, factor = len(x), self.coupled, x[:, -1:, None]
+        springs, geometric = self.springs[members], self.geometric[members]
+        answers, stiffness = self._unbalanced(members, x)
+        sides = answers[..., :-1].reshape(2, count, 3, -1)
         axial, bending, pivots = sides[:, :, :1], sides[:, :, 1:], stiffness[0]
         shift = stiffness[1:3] / pivots
         flexural = stiffness[_BENDING] - shift[:, None] * stiffness[1:3]

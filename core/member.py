@@ -86,7 +86,8 @@ def _walk(
 ) -> Walk[MemberPath]:
     """The equations have the load divided by `scale`."""
     start = yield from begin(guess, _ROUGH)
-    points, mode, _ = yield from to_failure(start, stride, ceiling * scale, partial(equations.softest_mode, row))
+    softest_mode, pulled = partial(equations.softest_mode, row), max(member.N) <= 0
+    points, mode, _ = yield from to_failure(start, stride, ceiling * scale, softest_mode, pulled)
     reaches = points[-1].factor >= scale
     given = [(yield from at_factor(points, scale))] if reaches else []
     states = _states(equations, row, member, scale, [*points, *given])

@@ -63,14 +63,16 @@ def begin(guess: Array, tolerance: float = TOLERANCE) -> Walk[Point]:
     return found
 
 
-def climb(start: Point, stride: float, ceiling: float = math.inf, past_peak: bool = False) -> Walk[Path]:
+def climb(
+    start: Point, stride: float, ceiling: float = math.inf, past_peak: bool = False, pulled: bool = False
+) -> Walk[Path]:
     """From a stable point to the first loss of stability or strain limit.
 
-    `stride` is the greatest share of a strain limit that one step may take.
+    `stride` is the greatest share of a strain limit that one step may take. A member that is `pulled` cannot buckle.
     """
     points, good = [start], start
     bad: Point | None = None
-    most, weight = math.inf, 1.0
+    most, weight, hop = math.inf, 1.0, _HOP
     for _ in range(_MOST_STEPS):
         if max(good.used) >= 1 - _STRAIN_TOLERANCE:
             return Path(points, _LIMITS[good.used[1] > good.used[0]])
@@ -93,9 +95,13 @@ def climb(start: Point, stride: float, ceiling: float = math.inf, past_peak: boo
         if found is None or (found.stiffness > 0 and found.factor < good.factor * (1 - 1e-7) and not past_peak):
             if (most := step / 4) >= 1e-10 * _length(good.x):
                 continue
-            most = step = _HOP * _length(good.x)
-            if (found := (yield from _round_corner(good, step))) is None:
+            most = step = hop * _length(good.x)
+            if (found := (yield from _round_corner(good, step, pulled))) is None:
                 break
+            if max(found.used) > 1 + _STRAIN_TOLERANCE:
+                if found.factor <= good.factor * (1 + _LOAD_TOLERANCE):
+                    return Path(points, _LIMITS[found.used[1] > found.used[0]])
+                hop /= 4
         if max(found.used) > 1 + _STRAIN_TOLERANCE or (found.stiffness <= 0 and not past_peak):
             bad, weight = found, weight / 2 if bad is not None and weight <= 1 else 1
         else:
@@ -105,12 +111,14 @@ def climb(start: Point, stride: float, ceiling: float = math.inf, past_peak: boo
     raise SolveError("the member's path of equilibrium was lost")
 
 
-def to_failure(start: Point, stride: float, ceiling: float, softest_mode: Callable[[Array], Array]) -> Walk[Path]:
+def to_failure(
+    start: Point, stride: float, ceiling: float, softest_mode: Callable[[Array], Array], pulled: bool
+) -> Walk[Path]:
     """Where bars yield, a straight member may lose stability and at once regain it, a little bent. It is followed
     there, since otherwise a slight bow would make it stronger."""
     points = [start]
     while True:
-        path = yield from climb(points.pop(), stride, ceiling)
+        path = yield from climb(points.pop(), stride, ceiling, pulled=pulled)
         points += path.points
         if path.beyond is None:
             return path._replace(points=points)
@@ -147,11 +155,17 @@ def at_factor(points: Sequence[Point], factor: float) -> Walk[Point]:
     raise SolveError("the member's equilibrium under the given load was not found")
 
 
-def _round_corner(point: Point, step: float) -> Walk[Point | None]:
-    """Where a bar yields or turns elastic again, the strains that measure a step may turn back. The load does not."""
-    found = yield Trial(point.x + step * point.tangent, by_load(point.x), math.inf)
-    is_near = found is not None and found.stiffness > 0 and _length(found.x - point.x) <= 0.1 * _length(point.x)
-    return found if is_near and point.stiffness > 0 else None
+def _round_corner(point: Point, step: float, pulled: bool) -> Walk[Point | None]:
+    """Where a bar yields or turns elastic again, the strains that measure a step may turn back. The load does not.
+
+    In tension, yielded sections may flow far at one load. In compression, a point that far off is on another path.
+    """
+    guess = point.x + step * point.tangent
+    guess[-1] = max(guess[-1], point.factor * (1 + _LOAD_TOLERANCE / 10))
+    found = yield Trial(guess, by_load(guess), math.inf)
+    if found is None or min(found.stiffness, point.stiffness) <= 0:
+        return None
+    return found if pulled or _length(found.x - point.x) <= 0.1 * _length(point.x) else None
 
 
 def _length(x: Array) -> float:

@@ -422,8 +422,19 @@ def test_a_batch_gives_what_its_members_give_alone():
         assert (batched.at_load is None) == (one.at_load is None)
 
 
-@pytest.mark.parametrize(("seed", "place"), [(6, 7), (9, 8), (80, 9), (570, 0), (584, 7), (753, 0), (905, 8), (994, 3)])
+@pytest.mark.parametrize(
+    ("seed", "place"), [(6, 7), (9, 8), (80, 9), (423, 8), (570, 0), (584, 7), (680, 2), (753, 0), (905, 8), (994, 3)]
+)
 def test_members_that_the_soak_found_hard(seed, place):
     model, members = soak_members(seed)
     coarse, fine = (analyse_members(model, [members[place]], stride)[0] for stride in (0.25, 0.0625))
     assert coarse.load_factor == pytest.approx(fine.load_factor, rel=1e-3)
+
+
+def test_a_tie_whose_bars_flow_past_their_limit_at_one_load():
+    """Its end moments are slight, so it carries nearly, and no more than, the yield force of all its bars."""
+    model, rng = member_model(35), np.random.default_rng(35)
+    member = [random_member(rng, model.section, tension=1) for _ in range(9)][-1]
+    (path,) = analyse_members(model, [member])
+    assert path.mode == "rupture"
+    assert 0.9 < -path.load_factor * member.N[0] / (model.steel.stresses[-1] * model.section.steel_area) <= 1.001
