@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from colcheck import presenting
 
 if TYPE_CHECKING:
+    from colcheck.analysing.analyses import analyse
     from colcheck.charts.canvas import Chart
     from colcheck.charts.drawing import chart
     from colcheck.checking.checks import Check
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 # Each name is imported when first used, so that a check does not wait for the report's libraries.
 _HOMES = {
+    "analysing.analyses": ("analyse",),
     "charts.canvas": ("Chart",),
     "charts.drawing": ("chart",),
     "checking.checks": ("Check",),
@@ -51,7 +53,8 @@ presenting.register(
     steps_html="colcheck.reporting.steps_html",
     designs_text="colcheck.output.designs.designs_text",
     designs_file="colcheck.output.designed_file.write_designs",
-    comparison_text="colcheck.output.designs.comparison_text",
+    comparison_text="colcheck.output.comparisons.comparison_text",
+    analyses_text="colcheck.output.analyses.analyses_text",
 )
 
 __all__ = [
@@ -67,6 +70,7 @@ __all__ = [
     "Result",
     "Results",
     "__version__",
+    "analyse",
     "chart",
     "check",
     "codes",

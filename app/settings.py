@@ -28,6 +28,12 @@ def options_of(code: type[Code]) -> dict[str, Option]:
         Option("method", default_method, "The method for biaxial bending", (EXACT, *methods_of(code))),
         Option("exponent", 1.15, "The exponent of the method `contour`", within=(1, 2)),
         Option("beta", None, "Parme's beta; solved from the section when absent", within=(0.5, 0.9)),
+        Option(
+            "analysis_creep",
+            None,
+            "Final creep coefficient where the member analysis is a comparison; 2 when absent",
+            within=(0, 10),
+        ),
     )
     return {option.name: option for option in (*common, *code.options)}
 

@@ -1,7 +1,17 @@
 """What a design code is. A plugin imports everything it needs from here."""
 
-from colcheck.core import Array, ConcreteLaw, ParabolaRectangle, PiecewiseLinear, Section, StrainLimits, StressBlock
+from colcheck.core import (
+    Array,
+    ConcreteLaw,
+    ParabolaRectangle,
+    PiecewiseLinear,
+    Sargin,
+    Section,
+    StrainLimits,
+    StressBlock,
+)
 from colcheck.provisions import detailing, formulas
+from colcheck.provisions.analysis import AnalysisBasis
 from colcheck.provisions.cage import Cage
 from colcheck.provisions.calc import Calc
 from colcheck.provisions.clauses import (
@@ -71,6 +81,7 @@ __all__ = [
     "STANDARD",
     "TWO_SHEARS",
     "UNVERIFIED",
+    "AnalysisBasis",
     "Area",
     "Array",
     "Axis",
@@ -101,6 +112,7 @@ __all__ = [
     "Ratio",
     "ResistanceFactor",
     "Rule",
+    "Sargin",
     "Section",
     "Shear",
     "ShearResistance",

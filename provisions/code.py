@@ -12,6 +12,7 @@ from attrs import frozen
 
 from colcheck.core import Array, ConcreteLaw, Model, PiecewiseLinear, Resistance, StrainLimits
 from colcheck.provisions import effective_length, strengths
+from colcheck.provisions.analysis import AnalysisBasis
 from colcheck.provisions.cage import Cage, cage_of
 from colcheck.provisions.calc import Calc
 from colcheck.provisions.clauses import ASSUMPTION, MECHANICS, Clause
@@ -80,6 +81,8 @@ class Code(ABC):
         sustained_share: the rule for a combination's beta_d, from N_sus, N, M_sus and M.
         member_arrays: `design_moments` and `sway_buckling_load` also work where lengths are arrays over the loads,
             and read only `length`, `braced` and `has_free_end` of a member. It is not inherited.
+        analysis_option: the option, and its choice, by which the member analysis takes the place of the slenderness
+            rules. The option's other choices are those rules.
         defaults: for an overlay, other defaults for options.
         replaces: for an overlay, rules to use in place of the base code's. They take the same arguments.
 
@@ -105,6 +108,7 @@ class Code(ABC):
     sway_length_clause: ClassVar[Clause] = MECHANICS
     sustained_share: ClassVar[Rule] = sustained_axial_share.cite(ASSUMPTION)
     member_arrays: ClassVar[bool] = False
+    analysis_option: ClassVar[tuple[str, str] | None] = None
     defaults: ClassVar[Mapping[str, Setting]] = {}
     replaces: ClassVar[Mapping[Rule, Rule]] = {}
 
@@ -211,6 +215,10 @@ class Code(ABC):
     def magnifier_terms(self, axis: Axis) -> tuple[Array, Callable[[Array, float], Array]] | None:
         """For charts of a code with a moment magnifier: the braced column's reduced buckling load, and the
         magnifier as a function of (load over that, M1/M2)."""
+        return None
+
+    def analysis_basis(self, x: Axis, y: Axis) -> AnalysisBasis | None:
+        """The code's recipe for the member analysis. Without one, an analysis is a comparison and never a verdict."""
         return None
 
     def lasting_factor(self, kind: str, factor: float, share: float | None) -> float:

@@ -31,7 +31,7 @@ RECEIVED = {
     "EndMoments",
 }
 RECEIVED |= {"ControlPoint", "Diagram", "RayCheck", "Solution", "State", "Formula", "Rule", "Loads", "Member", "Ties"}
-RECEIVED |= {"Cage", "Check", "Shear", "TieLayout", "Web"}
+RECEIVED |= {"Cage", "Check", "Shear", "TieLayout", "Web", "MemberPath", "MemberState", "MomentCurvature"}
 
 
 def described(name, item):

@@ -5,13 +5,16 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from colcheck.analysing.analyses import Analyses, analyse, chosen_cases
 from colcheck.charts import families
 from colcheck.charts.canvas import BLUE, Canvas, Chart, chart_style
 from colcheck.charts.catalogue import CHARTS
 from colcheck.charts.cullison import cullison_chart
 from colcheck.charts.cuts import GOVERNING_LOOK, contour_panel, draw_contour, draw_cuts
+from colcheck.charts.member import member_chart, moment_curvature_chart
 from colcheck.charts.resistance import draw_interaction, draw_overlaid, draw_surface, interaction_panel
 from colcheck.charts.section import call_up, draw_dimensioned, draw_strain_plane
+from colcheck.charts.slenderness import slenderness_chart
 from colcheck.checking.results import Case, Result, Results
 from colcheck.checking.runner import CodeChoice, Subject, check, columns_of, resolved
 from colcheck.display import DISPLAYS
@@ -47,6 +50,8 @@ def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, *
     with chart_style():
         if kind == "section" and subject is not None and not options and (columns := _unloaded(subject)):
             return _dimensioned_chart(columns)
+        if subject is not None and kind in ("member", "moment-curvature"):
+            return analysis_chart(kind, analyse(one_column(subject), codes), **options)
         if subject is not None:
             results = _checked(subject, codes)
             drawn = _of_column(kind, results, options.get("axis"), options.get("load"))
@@ -59,6 +64,16 @@ def chart(kind: str, subject: Subject | None = None, codes: CodeChoice = None, *
             return families.study_chart()
         code = asked[0] if asked else CHARTS[kind].default_code
         return _FAMILIES[kind](installed().require(code) if isinstance(code, str) else code, **options)
+
+
+def analysis_chart(kind: str, analyses: Analyses, load: str | None = None, axis: str | None = None) -> Canvas:
+    problems = [f"{own.code or '[analysis]'}: {problem}" for own in analyses for problem in own.problems]
+    if not (pairs := chosen_cases(analyses, load)):
+        raise InputError(f"nothing can be drawn: {'; '.join(problems) or 'the load has no force'}")
+    with chart_style():
+        drawn = member_chart(pairs) if kind == "member" else moment_curvature_chart(pairs, axis)
+    drawn._inputs, drawn._gaps = analyses.subject._files, [*analyses.gaps, *problems]
+    return drawn
 
 
 def section_figure(column: Column) -> Canvas:
@@ -148,11 +163,15 @@ def _name_series(drawn: Canvas, first: int, name: str) -> None:
     drawn.points[first:] = [(f"{name}: {series}", *rest) for series, *rest in drawn.points[first:]]
 
 
-def _checked(subject: Subject, codes: CodeChoice) -> Results:
+def one_column(subject: Subject) -> Column | Project:
     subject = resolved(subject)
     if len(columns_of(subject)) != 1:
         raise InputError("a chart shows one column; pick it with --member", source=subject.source)
-    results = check(subject, codes)
+    return subject
+
+
+def _checked(subject: Subject, codes: CodeChoice) -> Results:
+    results = check(subject := one_column(subject), codes)
     for result in results:
         if result.governing_case is None:
             raise InputError(f"nothing can be drawn under {result.code}: {result.reasons[0]}", source=subject.source)
@@ -165,6 +184,8 @@ def _of_column(kind: str, results: Results, axis: str | None, load: str | None) 
         return _interaction_chart(
             results, axis, f"{name}: {results[0].applied.title if len(results) == 1 else 'design curves'}"
         )
+    if kind == "slenderness":
+        return slenderness_chart(results, load)
     if kind == "cullison":
         result = next((r for r in results if type(r.applied).magnifier_terms is not Code.magnifier_terms), results[0])
         return cullison_chart(result, _case(result, load), axis or "xy")

@@ -9,6 +9,7 @@ import numpy as np
 
 from colcheck.checking.demands import Points, design_points
 from colcheck.checking.detailing import check_detailing
+from colcheck.checking.general_method import is_design_route
 from colcheck.checking.member_arrays import MemberArray, as_arrays, kind_of, takes_member_arrays
 from colcheck.checking.outcome import Outcome, Share, decide
 from colcheck.checking.ratios import Ratios, stability_ratios
@@ -42,7 +43,7 @@ class Batch:
     def __init__(self, code: Code, runs: Sequence[Run], detailing: bool = True) -> None:
         self.code, self._runs, self._detailing = code, runs, detailing
         self._shared = [code.section_calc.trace, *([check_detailing(code, code.new_calc())] if detailing else [])]
-        in_arrays = takes_member_arrays(type(code))
+        in_arrays = takes_member_arrays(type(code)) and not is_design_route(code)
         self._groups = [group for places in self._alike(in_arrays) for group in self._applied(places)]
         self.forces = np.concatenate([group.points.forces for group in self._groups], axis=1)
 

@@ -1,17 +1,20 @@
 """From factored loads to the points (N, Mx, My) that the section must resist. One load may give several."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
+from colcheck.checking.arrangements import HEADING as ANALYSIS
+from colcheck.checking.general_method import MemberRatios, by_analysis, is_design_route
 from colcheck.checking.member_arrays import MemberArray, lengths_of
 from colcheck.core import Array, Index, Mask
 from colcheck.errors import PluginError
 from colcheck.model import Members
-from colcheck.provisions import MECHANICS, Axis, Calc, Code, DesignMoment, Loads
+from colcheck.provisions import MECHANICS, Axis, Calc, Code, DesignMoment, Loads, Member
 from colcheck.provisions.effective_length import effective_lengths
 from colcheck.provisions.loads import AXES, ENDS, storey_index
 from colcheck.provisions.trace import anywhere
@@ -28,6 +31,8 @@ class Points:
     load: Index
     label: Index
     labels: tuple[str, ...]
+    member: MemberRatios | None = None
+    """Of each load, where the member was analysed."""
 
     def in_verdict(self, code: Code, approximate: bool) -> Mask:
         """An approximate method keeps to the code's design moments, unless the surface is plainly not convex."""
@@ -51,10 +56,24 @@ def axis_of(code: Code, calc: Calc, members: Members, loads: Loads, name: str) -
     return Axis(name, sheet.under(f"Bending about {name}"), shape, member, le, braced_le, loads)
 
 
+def axes_to_analyse(code: Code, calc: Calc, members: Members, loads: Loads) -> list[Axis]:
+    axes = (axis_of(code, calc, members, loads, name) for name in AXES)
+    return [evolve(axis, calc=axis.calc.under(ANALYSIS)) for axis in axes]
+
+
 def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Points:
     """A load past buckling gives no point, and leaves a finding in `calc`."""
+    of_member = None
     with np.errstate(all="ignore"):
-        made = list(_as_given(calc, loads) if code.settings["section_only"] else _by_code(code, calc, members, loads))
+        if code.settings["section_only"]:
+            made = list(_as_given(calc, loads))
+        elif is_design_route(code) and any(member.length for member in members):
+            _name_missing_members(calc, members)
+            axes = axes_to_analyse(code, calc.where(loads.N > 0), members, loads)
+            total, of_member = by_analysis(code, axes, partial(_section_ratios, code))
+            made = list(_demanded(code, _without_member(code, calc, total), loads))
+        else:
+            made = list(_by_code(code, calc, members, loads))
     _check_storey(code, calc, loads)
     stable = ~_found("unstable", calc, len(loads))
     made = [point for point in made if anywhere(point[1])]
@@ -65,6 +84,7 @@ def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Poi
         np.concatenate([np.empty(0, dtype=np.intp), *rows]),
         np.repeat(np.arange(len(rows)), [len(kept) for kept in rows]),
         tuple(label for label, *_ in made),
+        of_member,
     )
     if not np.isfinite(points.forces).all():
         raise PluginError("it gave a design moment that is NaN or infinite")
@@ -109,19 +129,45 @@ def _as_given(calc: Calc, loads: Loads) -> Iterator[_Point]:
             yield "extremes along the member", loaded, N, Mx, My
 
 
-def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator[_Point]:
+def _without_member(code: Code, calc: Calc, loads: Loads) -> list[Axis]:
+    """For the rules of a section, such as its minimum eccentricity."""
+    return [axis_of(code, calc, (Member(), Member()), loads, name) for name in AXES]
+
+
+def _section_ratios(code: Code, loads: Loads) -> Array:
+    points = design_points(code, code.new_calc(), (Member(), Member()), loads)
+    ratios = np.zeros(len(loads))
+    np.maximum.at(ratios, points.load, code.resistance.along_ray(*points.forces).utilisation)
+    return ratios
+
+
+def _name_missing_members(calc: Calc, members: Members) -> None:
     for name, member in zip(AXES, members, strict=True):
         if not anywhere(member.length):
             about = "" if members[0] == members[1] else f" about {name}"
             calc.assume(f"No member is given{about}, so the column is taken as short{about}.")
             calc.not_checked(f"Slenderness{about}: no member length is given.")
-        elif code.shapes[name].skew:
-            calc.assume("x and y are not principal axes, so the least second moment of area is used about both.")
-    varies = [loads[f"M{axis}_top"] != loads[f"M{axis}_bottom"] for axis in AXES]
-    calc.where(varies[0] & varies[1]).assume("The greatest moments about x and y are taken to act at one section.")
+
+
+def _by_code(code: Code, calc: Calc, members: Members, loads: Loads) -> Iterator[_Point]:
+    _name_missing_members(calc, members)
+    if code.shapes["x"].skew and any(anywhere(member.length) for member in members):
+        calc.assume("x and y are not principal axes, so the least second moment of area is used about both.")
+    x, y = _varying(loads)
+    calc.where(x & y).assume("The greatest moments about x and y are taken to act at one section.")
+    return _demanded(code, [axis_of(code, calc, members, loads, name) for name in AXES], loads)
+
+
+def _varying(loads: Loads) -> list[Mask]:
+    return [loads[f"M{axis}_top"] != loads[f"M{axis}_bottom"] for axis in AXES]
+
+
+def _demanded(code: Code, axes: Sequence[Axis], loads: Loads) -> Iterator[_Point]:
+    """What the code asks for on these axes, and the real ends of `loads`."""
+    varies = _varying(loads)
     most, least = loads.N, np.minimum(loads["N_top"], loads["N_bottom"])
     largest, covered = np.zeros((2, len(loads))), np.zeros(len(loads), dtype=bool)
-    for demand in code.design_moments(*(axis_of(code, calc, members, loads, name) for name in AXES)):
+    for demand in code.design_moments(*axes):
         active = demand.when & np.logical_not(demand.idle & code.section.doubly_symmetric)
         if not anywhere(active):
             continue

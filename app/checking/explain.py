@@ -11,7 +11,7 @@ from colcheck.checking.detailing import check_detailing
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome, worst_points
 from colcheck.checking.shears import check_shear
-from colcheck.checking.strength import actions_at, resist
+from colcheck.checking.strength import actions_at, greatest_of_each, resist
 from colcheck.core import Array, Index
 from colcheck.provisions import ASSUMPTION, MECHANICS, Calc, Code, Force, Length, Moment, Ratio, formula, rule
 from colcheck.provisions.loads import AXES, ENDS
@@ -21,6 +21,7 @@ LOADS_PER_TRACE = 200
 _MOST_KEPT = 4
 LOAD_HEADING = "Factored load"
 ACTIONS_HEADING = "Design actions"
+BOTH_HEADING = "Section and member"
 EXACT_HEADING = "Exact resistance, by strain compatibility"
 
 
@@ -48,6 +49,12 @@ def not_below_axial(ratio: Ratio, N_d: Force, N_max: Force) -> Ratio:
     return max(ratio, N_d / N_max)
 
 
+@rule("u", MECHANICS)
+def section_or_member(u_section: Ratio, u_member: Ratio) -> Ratio:
+    """Utilisation, of the section or of the member."""
+    return max(u_section, u_member)
+
+
 class Explanation:
     """The traces of a run of one job's loads."""
 
@@ -64,6 +71,11 @@ class Explanation:
         for place in np.unique(outcome.judged[outcome.judged >= 0]):
             judged = np.flatnonzero(outcome.judged == place)
             self._resistance.append((_by_method(code, outcome, place, judged), judged))
+        if points.member and solved.size:
+            calc, ratio = code.new_calc(tracing=True).under(BOTH_HEADING), points.member.ratio[solved]
+            of_section = greatest_of_each(points.load, np.where(self._in_verdict, self._strength.utilisation, 0))
+            section_or_member(calc.unless(np.isnan(ratio)), of_section[solved], ratio)
+            self._resistance.append((calc.trace, solved))
         self._shear = code.new_calc(tracing=True)
         check_shear(code, self._shear, job.column.members, loads)
         self._detailing = code.new_calc(tracing=True).under(DETAILING)

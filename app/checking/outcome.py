@@ -159,6 +159,10 @@ def decide(
         verdicts.append(Verdict("none", clause))
         if anywhere(overloaded := (cited == how) & (utilisation > 1) & ~np.isnan(design[1])):
             findings.append(Finding("strength", clause, reason, overloaded))
+    if points.member:
+        verdict[points.member.ratio > utilisation] = len(verdicts)
+        verdicts.append(Verdict("none", points.member.clause))
+        utilisation, exact = np.fmax(utilisation, points.member.ratio), np.fmax(exact, points.member.ratio)
     clauses = np.array([own.clause for own in verdicts], dtype=object)[verdict]
     if exact_decides and anywhere(overruled := (utilisation <= 1) & (exact > 1)):
         findings.append(Finding("strength", code.strength_clause, OVERRULED, overruled))

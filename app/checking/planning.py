@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from colcheck.checking.jobs import Job, job_of
+from colcheck.checking.lone_sway import note_lone_columns
 from colcheck.checking.reads import reads
 from colcheck.checking.storeys import add_storey_sums
 from colcheck.errors import InputError
@@ -20,6 +21,9 @@ def make_jobs(code_type: type[Code], columns: Sequence[Column]) -> list[Job]:
         options = column.spec.get("options", {})
         key = (column.cross_section, repr(options))
         if key not in instances:
+            if not (column.cross_section.concrete.fc or column.cross_section.concrete.fcu):
+                problem = "this key is missing; a code needs it, since [analysis] is only for `analyse` with no code"
+                raise InputError(problem, "concrete", column.source)
             try:
                 settings = settings_for(code_type, options)
             except InputError as error:
@@ -27,9 +31,12 @@ def make_jobs(code_type: type[Code], columns: Sequence[Column]) -> list[Job]:
             instances[key] = code_type(column.cross_section, settings)
         return instances[key]
 
-    jobs: dict[Column, Job] = {}
+    jobs, given = dict[Column, Job](), set(columns)
     for storey, everyone in _swaying_storeys(columns).items():
         if not any(reads(applied(column), name) for column in everyone for name in ("storey_buckling", "storey_load")):
+            asked = everyone if storey.leaning else [column for column in everyone if column in given]
+            jobs |= {column: job_of(applied(column), column) for column in asked}
+            note_lone_columns(storey, [jobs[column] for column in asked])
             continue
         actions = [column.actions for column in everyone if column.actions]
         jobs |= {column: job_of(applied(column), column, actions) for column in everyone}

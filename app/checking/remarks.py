@@ -78,8 +78,10 @@ def unused_inputs(job: Job) -> list[str]:
             ]
     unused += ["storey_load (braced)"] * ("storey_load" in given & read and all(m.braced for m in column.members))
     unused += ["member"] * (has_member and code.settings["section_only"])
+    unused += ["analysis (it is for `colcheck analyse`)"] * ("analysis" in column.spec)
     known, method = options_of(type(code)), code.settings["method"]
     for name, (key, _) in given_options(type(code), column.spec.get("options", {})).items():
         if name not in known or method not in _FOR_METHODS.get(name, (method,)):
             unused.append(key)
+        unused += [f"{key} (it is for `colcheck analyse` and `colcheck methods`)"] * (name == "analysis_creep")
     return [name.replace("sway moments", "the split into sway moments (they are added in)") for name in unused]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from attrs import evolve
 
 from colcheck.checking.jobs import INPUT, Job, Screen
+from colcheck.checking.lone_sway import magnified_screens
 from colcheck.checking.tasks import solve_jobs
 from colcheck.provisions import Member
 from colcheck.provisions.trace import Finding
@@ -29,6 +30,7 @@ def doubts(jobs: Sequence[Job]) -> dict[Job, list[Finding]]:
 
 def _screens(job: Job) -> Iterator[Screen]:
     yield from job.screens
+    yield from magnified_screens(job)
     members, span = job.column.members, job.column._link.span
     if job.unfactored:
         doubt = (

@@ -20,6 +20,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             # Files and pipes get UTF-8. A console may not be able to show a name, which must not lose the results.
             as_set = stream.isatty() or "PYTHONIOENCODING" in os.environ
             stream.reconfigure(encoding=None if as_set else "utf-8", errors="backslashreplace")
+    if "numpy" not in sys.modules:
+        # The matrices are small. Threads gain nothing on them, and on a busy machine they cost several times the run.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A run makes millions of small objects and hardly any cycles, so frequent collection only costs time.
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000, 50, 100)

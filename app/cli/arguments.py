@@ -37,6 +37,19 @@ def parser() -> ArgumentParser:
     _add_subject(methods)
     _add_output(methods, "text", "json", "csv")
 
+    analyse = _command(
+        group,
+        "analyse",
+        commands.analyse,
+        "follow the member to failure, by nonlinear second-order analysis",
+        "analyze",
+    )
+    _add_subject(analyse)
+    _add_output(analyse, "text", "json", "csv", "svg", "png", "pdf")
+    _add_details(analyse)
+    analyse.add_argument("--load", metavar="NAME", help="the load of the pictures and the steps; default: the worst")
+    analyse.add_argument("--steps", action="store_true", help="print the traced inputs; in JSON, every load's")
+
     report = _command(group, "report", commands.report, "write the calculation report")
     _add_subject(report)
     report.add_argument("-o", "--output", metavar="OUT", required=True, help="a file ending in .html, .pdf or .md")
@@ -88,8 +101,9 @@ def parser() -> ArgumentParser:
     return main
 
 
-def _command(group: Any, name: str, run: Callable[[Namespace], bool], help: str) -> ArgumentParser:
-    command: ArgumentParser = group.add_parser(name, help=help, description=help[0].upper() + help[1:] + ".")
+def _command(group: Any, name: str, run: Callable[[Namespace], bool], help: str, *aliases: str) -> ArgumentParser:
+    description = help[0].upper() + help[1:] + "."
+    command: ArgumentParser = group.add_parser(name, help=help, description=description, aliases=aliases)
     command.set_defaults(run=run)
     return command
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import colcheck
 from colcheck.checking.results import Case, Result, Results
-from colcheck.cli.terminal import emit, output_format, progress_bar, tell
+from colcheck.cli.terminal import PICTURES, emit, output_format, progress_bar, tell
 from colcheck.cli.workers import processes
 from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project
@@ -122,7 +122,7 @@ def design(arguments: Namespace) -> bool:
 
 
 def methods(arguments: Namespace) -> bool:
-    from colcheck.output import designs as output
+    from colcheck.output import comparisons as output
 
     chosen = output_format(arguments)
     subject = _subject(arguments)
@@ -139,6 +139,41 @@ def methods(arguments: Namespace) -> bool:
     if chosen != "text" or arguments.output:
         tell(dict.fromkeys([*notes, *(problem for own in comparisons for problem in own.problems)]))
     return all(not own.problems and (own["exact"].ratio or 0) <= 1 for own in comparisons)
+
+
+def analyse(arguments: Namespace) -> bool:
+    from colcheck.analysing.analyses import chosen_cases
+    from colcheck.output import analyses as output
+
+    chosen = output_format(arguments)
+    if arguments.load and chosen not in PICTURES and not (arguments.steps and chosen == "text"):
+        raise InputError("it picks the load of a picture, or of --steps in text", "--load")
+    subject = _subject(arguments)
+    if chosen in PICTURES:
+        from colcheck.charts.drawing import analysis_chart, one_column
+
+        one_column(subject)
+    with progress_bar() as progress:
+        analyses = colcheck.analyse(subject, _codes(arguments), progress=progress)
+    content: Content
+    if chosen == "text":
+        shown = chosen_cases(analyses, arguments.load) if arguments.steps else []
+        steps = (output.analysis_steps_text(*pair) for pair in shown)
+        content = "\n\n".join([output.analyses_text(analyses, arguments.details), *steps])
+    elif chosen == "json":
+        content = output.analyses_json(analyses, arguments.steps)
+    elif chosen == "csv":
+        content = data.csv_blocks(output.HEADER, output.analysis_records(analyses))
+    else:
+        content = analysis_chart("member", analyses, arguments.load).image(chosen)
+        print(output.analyses_text(analyses, arguments.details))
+    emit(arguments, content, subject._files)
+    problems, short = [*analyses.gaps, *output.remarks_of(analyses, "problems")], output.shortfalls(analyses)
+    _tell_errors(analyses.errors)
+    if chosen in ("json", "csv") or (chosen == "text" and arguments.output):
+        warnings = [f"warning: {line}" for line in output.remarks_of(analyses, "warnings")]
+        tell([*analyses.notes, *short[:20], *problems[:20], *warnings[:20]])
+    return not (problems or short)
 
 
 def report(arguments: Namespace) -> bool:

@@ -11,6 +11,8 @@ from colcheck.errors import InputError
 from colcheck.output.files import refuse_overwriting, suffix_of, write_whole
 from colcheck.output.text import printable
 
+PICTURES = ("svg", "png", "pdf")
+
 
 def output_format(arguments: Namespace) -> str:
     chosen: str | None = arguments.format
@@ -20,6 +22,8 @@ def output_format(arguments: Namespace) -> str:
             return suffix_of(arguments.output, ("txt", *arguments.formats[1:])).replace("txt", "text")
     elif chosen == "xlsx":
         raise InputError("a workbook needs a file name: add -o schedule.xlsx", "--format")
+    elif chosen in PICTURES:
+        raise InputError(f"a picture needs a file name: add -o member.{chosen}", "--format")
     return chosen or "text"
 
 

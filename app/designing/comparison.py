@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from attrs import evolve, frozen
 
+from colcheck.analysing.rules import SlendernessRow, compare_rules
 from colcheck.checking.batches import Batch
 from colcheck.checking.jobs import Job
 from colcheck.checking.outcome import Outcome
@@ -39,7 +40,10 @@ class MethodRow:
 
 @frozen
 class Comparison:
-    """`problems` are what keeps the column from passing under this code, whatever the method."""
+    """`problems` are what keeps the column from passing under this code, whatever the method.
+
+    `slenderness` sets the code's slenderness rules beside the member analysis, which rests on `assumptions`.
+    """
 
     column: str
     code: str
@@ -49,6 +53,8 @@ class Comparison:
     warnings: tuple[str, ...] = ()
     member: str | None = None
     notes: tuple[str, ...] = ()
+    slenderness: tuple[SlendernessRow, ...] = ()
+    assumptions: tuple[str, ...] = ()
 
     def __getitem__(self, id: str) -> MethodRow:
         return {row.id: row for row in self.rows}[id]
@@ -97,7 +103,9 @@ def compare_job(job: Job) -> Comparison:
         rows.append(MethodRow(method.id, method.title, own, ratio, area, difference, unsafe, reason))
     doubted = doubts([job]).get(job, []) if exact_ratio is not None and exact_ratio <= 1 else []
     problems = [str(f) for f in (*job.calc.trace.findings, *doubted, *exact.findings) if f.cause != "strength"]
-    return _comparison(column, code.id, rows, problems)
+    found, (rules, analysis) = _comparison(column, code.id, rows, problems), compare_rules(job)
+    assumptions = (*analysis.warnings, *analysis.assumptions) if analysis else ()
+    return evolve(found, slenderness=tuple(rules), assumptions=assumptions)
 
 
 def _by_method(job: Job, batch: Batch, exact: Outcome, method: Method) -> tuple[float | None, float | None, str]:

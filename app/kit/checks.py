@@ -9,7 +9,7 @@ import numpy as np
 
 from colcheck.checking.results import Result
 from colcheck.errors import PluginError, described
-from colcheck.kit import edges, sections, shear, slenderness, storeys
+from colcheck.kit import analysis, edges, sections, shear, slenderness, storeys
 from colcheck.kit.cases import compare, worked_cases
 from colcheck.kit.member_arrays import member_arrays
 from colcheck.kit.samples import ACTIONS, SAMPLES, l_shape, sample_loads
@@ -227,5 +227,6 @@ CHECKS: dict[str, Callable[[type[Code]], Faults]] = {
     "a buckled storey fails": edges.buckled_storey,
     "no shortcut overrules equilibrium": edges.shortcuts,
     "shear, if it is checked, is sound": shear.shear,
+    "a recipe for the member analysis is sound": analysis.recipe,
     "worked cases hold": _cases,
 }

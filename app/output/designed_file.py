@@ -130,7 +130,7 @@ def _project(subject: Column | Project, columns: list[Column]) -> dict[str, Any]
     if len({column.units for column in columns}) > 1:
         raise InputError("not written: one file cannot hold columns in both SI and US units", source=subject.source)
     columns = [evolve(c, name=name) for c, name in zip(columns, distinct([c.name for c in columns]), strict=True)]
-    shared = ("name", "units", "remarks", "report")
+    shared = ("name", "units", "remarks", "analysis", "report")
     spec: dict[str, Any] = {key: subject.spec[key] for key in shared if key in subject.spec}
     spec |= {"materials": {}, "sections": {}, "columns": []}
     # The table's storeys keep the marks as they are, and have no sums where nothing sways.

@@ -1,21 +1,17 @@
-"""Designs and method comparisons, as tables, text and data."""
+"""Designs, as tables, text and data."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from attrs import asdict
-
 from colcheck.designing.arrangements import Arrangement
-from colcheck.designing.comparison import Comparison
 from colcheck.designing.designs import Design, Designs
 from colcheck.designing.marks import Marking, markings
-from colcheck.display import DISPLAYS, ratio_text
+from colcheck.display import ratio_text
 from colcheck.model import full_name
 from colcheck.output.data import (
     CHECK_HEADER,
     WithSteps,
     check_cells,
-    finite,
     gap_records,
     result_data,
     run_data,
@@ -35,10 +31,6 @@ DESIGN_HEADER = (
 )
 REQUIRED_MEANS = (
     "Required steel is the greater of that for strength, in the file's bar pattern, and the code's minimum."
-)
-METHOD_HEADER = (
-    *("column", "code", "method", "own", "ratio", "required_area", "difference", "unsafe", "reason"),
-    "member",
 )
 
 
@@ -166,45 +158,3 @@ def design_records(designs: Designs) -> list[list[Any]]:
     return rows + [
         [name, "", "", "not-covered", *[None] * 4, "", "", "", reason, "", name, *rest] for name, reason in gaps
     ]
-
-
-def comparison_rows(comparison: Comparison) -> Rows:
-    display = DISPLAYS[comparison.units]
-    rows = [["Method", "Ratio", display.heading("Required steel", Area), "From exact", "Remarks"]]
-    for row in comparison.rows:
-        area = "-" if row.required_area is None else display.number(row.required_area, Area)
-        difference = "-" if row.difference is None else f"{round(row.difference, 1) + 0.0:+.1f} %"
-        remarks = ["UNSAFE side"] * row.unsafe + ["this code's own"] * row.own + [row.reason] * bool(row.reason)
-        rows.append([row.id, ratio_text(row.ratio), area, difference, "; ".join(remarks)])
-    return rows
-
-
-def comparison_text(comparison: Comparison) -> str:
-    member = f" ({comparison.member})" * (comparison.member not in (None, comparison.column))
-    blocks = [f"{printable(comparison.column + member)} under {comparison.code}", table(comparison_rows(comparison))]
-    remarks = {"Whatever the method": comparison.problems, "Warnings": comparison.warnings}
-    return "\n\n".join([*blocks, *(bullets(title, lines) for title, lines in remarks.items() if lines)])
-
-
-def comparisons_json(comparisons: Sequence[Comparison]) -> str:
-    def described(own: Comparison) -> dict[str, Any]:
-        methods = [asdict(row) | {"ratio": finite(row.ratio)} for row in own.rows]
-        return {
-            "column": own.column,
-            "member": own.member,
-            "code": own.code,
-            "methods": methods,
-            "problems": own.problems,
-            "warnings": own.warnings,
-        }
-
-    return to_json({"notes": comparisons[0].notes, "comparisons": list(map(described, comparisons))})
-
-
-def comparison_records(comparisons: Sequence[Comparison]) -> Iterator[list[Any]]:
-    """A row for each method, then one with no method for each problem."""
-    for own in comparisons:
-        for row in own.rows:
-            figures = (row.ratio, row.required_area, row.difference, row.unsafe)
-            yield [own.column, own.code, row.id, row.own, *figures, row.reason, own.member]
-        yield from ([own.column, own.code, *[None] * 6, problem, own.member] for problem in own.problems)

@@ -61,7 +61,8 @@ def _phi(steps: Sequence[Step]) -> Step | None:
 def _slenderness(steps: list[Step], axis: str) -> str:
     step = next((step for step in steps if step.symbol == f"slender_{axis}"), None)
     if step is None or len(step.inputs) != 2:
-        return "not checked" if step is None else "slender" if step.value else "short"
+        unsaid = "analysed" if any(own.symbol == "u_member" for own in steps) else "not checked"
+        return unsaid if step is None else "slender" if step.value else "short"
     value, limit = step.inputs.values()
     sign = "=" if math.isclose(value, limit) else ">" if value > limit else "<"
     return f"{'slender' if step.value else 'short'} {significant(value, 3)} {sign} {significant(limit, 3)}"
@@ -173,6 +174,8 @@ def _safety(result: Result) -> str:
 def _method(high: Result, low: Result) -> str:
     def named(result: Result) -> str:
         outcome, case = result._outcome, result._worst_in("strength")
+        if any(step.symbol == "u_member" and step.value == case.utilisation for step in case.steps):
+            return f"the member analysis ({result.checks['strength'].clause})"
         if outcome is None or outcome.judged[case.row] < 0 or outcome.overruled[case.row]:
             return "strain compatibility"
         method = outcome.methods[int(outcome.judged[case.row])]

@@ -2,6 +2,7 @@
 
 from colcheck.errors import InputError
 from colcheck.model import Column, Spec
+from colcheck.reading.analysis import read_analysis
 from colcheck.reading.bars import is_sized
 from colcheck.reading.cross_section import read_cross_section
 from colcheck.reading.loads import read_actions, read_fields, read_loads
@@ -12,6 +13,8 @@ from colcheck.reading.node import Node
 def build_column(spec: Spec, source: str) -> Column:
     node = Node(spec)
     try:
+        if "analysis" in node:
+            read_analysis(node.child("analysis"))
         parts = (node.child("section"), node.child("bars"), node.child("ties"))
         return Column(
             name=spec.get("name", "column"),

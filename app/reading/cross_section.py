@@ -22,7 +22,9 @@ _SPIRALS = ("spiral", "helix")
 
 def read_cross_section(shape: Node, bars: Node, ties: Node, materials: Node, units: str) -> CrossSection:
     edition: Literal["SI", "US"] = "US" if units == "US" else "SI"
-    concrete, steel = read_concrete(materials.child("concrete")), read_steel(materials.child("steel"))
+    # A file for the member analysis alone has its concrete in [analysis].
+    concrete = read_concrete(materials.child("concrete")) if "concrete" in materials else Concrete()
+    steel = read_steel(materials.child("steel"))
     section, links = read_geometry(shape, bars, ties, edition)
     if steel.fy > 300 and is_mild_steel(size := bars_in_full(bars).get("size", "")):
         bars.warnings.append(

@@ -9,6 +9,7 @@ from typing import Any
 
 from colcheck.errors import InputError, together
 from colcheck.model import Spec
+from colcheck.reading.analysis import read_analysis
 from colcheck.reading.callouts import bars_in_full
 from colcheck.reading.cross_section import read_concrete, read_geometry, read_steel, read_ties
 from colcheck.reading.loads import read_action, read_actions, read_fields, read_loads
@@ -69,7 +70,8 @@ def _project_parts(root: Node) -> Iterator[_Part]:
 
 
 def _material_parts(node: Node) -> Iterator[_Part]:
-    yield [node.key("concrete")], partial(read_concrete, node.child("concrete"))
+    if "concrete" in node:
+        yield [node.key("concrete")], partial(read_concrete, node.child("concrete"))
     yield [node.key("steel")], partial(read_steel, node.child("steel"))
 
 
@@ -101,6 +103,8 @@ def _code_parts(root: Node) -> Iterator[_Part]:
         (([], partial(check_code, own)) for own in codes if isinstance(own, str)) if isinstance(codes, list) else ()
     )
     yield ["options"], partial(_check_options, root)
+    if "analysis" in root:
+        yield ["analysis"], partial(read_analysis, root.child("analysis"))
 
 
 def _check_options(node: Node) -> None:

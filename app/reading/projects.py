@@ -11,6 +11,7 @@ from colcheck.errors import InputError, nearest
 from colcheck.model import Column, Project, Spec
 from colcheck.provisions.column import CrossSection
 from colcheck.provisions.loads import Loads
+from colcheck.reading.analysis import read_analysis
 from colcheck.reading.aside import Aside, set_aside
 from colcheck.reading.bars import is_sized
 from colcheck.reading.blanks import BlanksError
@@ -43,6 +44,8 @@ def build_project(
     spec: Spec, source: str, files: tuple[Path, ...], table: Table | None, picked: Sequence[str]
 ) -> Project:
     root = Node(spec)
+    if "analysis" in root:
+        read_analysis(root.child("analysis"))
     members = table.members if table else ()
     aside = set_aside(root, members)
     matches, unmatched, absent = _matched(root, source, files, table, aside)
@@ -177,7 +180,7 @@ def _column(root: Node, shared: Node, sections: dict[str, tuple[CrossSection, No
 
 
 def _as_column_file(root: Node, node: Node, section: Node, layers: list[Node]) -> Spec:
-    shared_keys = ("units", "codes", "remarks", "report", "orientation")
+    shared_keys = ("units", "codes", "remarks", "report", "orientation", "analysis")
     spec: dict[str, Any] = {key: root[key] for key in shared_keys if key in root}
     spec |= {key: node[key] for key in ("name", "loads", "actions", "orientation") if key in node}
     spec |= root["materials"][section["material"]] | {key: section[key] for key in ("bars", "ties") if key in section}

@@ -20,7 +20,7 @@ from colcheck.reading.quantities import quantity
 
 FORMAT = 1
 MOST_NESTING = 12
-_WORD_KEYS = ("shape", "kind", "smeared", "k_method", "far_end", "top", "bottom", "level", "layout")
+_WORD_KEYS = ("shape", "kind", "smeared", "k_method", "far_end", "top", "bottom", "level", "layout", "law")
 _QUANTITIES = ("length", "area", "force", "moment", "stress")
 _MISSING = "this key is missing"
 _MOST_ERRORS = 1000

@@ -7,16 +7,19 @@ from itertools import zip_longest
 import numpy as np
 from attrs import frozen
 
+from colcheck.analysing.members import analysis_under
 from colcheck.charts.cuts import control_point_rows
 from colcheck.charts.drawing import cut_figure, strain_figure
+from colcheck.charts.member import member_figure
+from colcheck.checking.general_method import is_design_route
 from colcheck.checking.results import Case, Result, Results
 from colcheck.checking.shears import HEADINGS as SHEAR_HEADINGS
-from colcheck.designing.comparison import compare_job
+from colcheck.designing.comparison import Comparison, compare_job
 from colcheck.designing.designs import Designs
 from colcheck.designing.marks import mark_names
 from colcheck.display import ratio_text, typographic
 from colcheck.model import full_name
-from colcheck.output import designs as design_tables
+from colcheck.output.comparisons import SLENDERNESS_MEANS, comparison_rows, slenderness_rows
 from colcheck.output.differences import difference_rows, gap_text
 from colcheck.output.summaries import display_of, worst_first
 from colcheck.provisions import Clause, Force, Loads, Moment
@@ -166,7 +169,8 @@ def _cuts(results: Sequence[Result]) -> Iterator[Block]:
     caption = (
         "Two cuts through the design resistance, each holding the load that governs strength: outside means failing."
     )
-    yield Figure(cut_figure(results), caption)
+    by_analysis = any(is_design_route(result.applied) for result in results)
+    yield Figure(cut_figure(results), caption + " The member can fail before its section does." * by_analysis)
     yield with_units(control_point_rows(results))
 
 
@@ -198,9 +202,26 @@ def _calculations(results: Sequence[Result], contents: Contents) -> Iterator[Blo
         if len(checked) > MOST_CODES_IN_FULL:
             yield from _cuts([result])
         yield from _in_full(result, contents) if contents.full else brief_blocks(result)
+        yield from _analysed(result)
         if contents.methods and result._job:
-            yield Heading(2, "Approximate methods against the exact answer")
-            yield with_units(design_tables.comparison_rows(compare_job(result._job)))
+            yield from _methods(compare_job(result._job))
+
+
+def _analysed(result: Result) -> Iterator[Figure]:
+    code, column, row = result.applied, result.subject, result._worst_in("strength").row
+    if is_design_route(code) and not code.settings["section_only"] and any(own.length for own in column.members):
+        analysis = analysis_under(code, column, column.members, result.loads.take(np.array([row])))
+        if (case := analysis.governing) and result.loads.N[row] > 0:
+            lying = f" ({case.arrangement})" * bool(case.arrangement)
+            yield Figure(member_figure(analysis, case), f"The member, from no load to {case.mode}{lying}.")
+
+
+def _methods(comparison: Comparison) -> Iterator[Block]:
+    yield from (Heading(2, "Approximate methods against the exact answer"), with_units(comparison_rows(comparison)))
+    if comparison.slenderness:
+        yield Heading(2, "Slenderness rules against the member analysis")
+        yield Table([list(map(in_words, row)) for row in slenderness_rows(comparison)])
+        yield Note("", in_words(" ".join([SLENDERNESS_MEANS, *comparison.assumptions])))
 
 
 def _in_full(result: Result, contents: Contents) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from attrs import asdict, has
 
+from colcheck.checking.arrangements import HEADING as ANALYSIS_HEADING
 from colcheck.checking.explain import ACTIONS_HEADING, EXACT_HEADING, LOAD_HEADING
 from colcheck.output.sources import side_of, sources_of, stem_of
 from colcheck.provisions import MECHANICS, Code
@@ -28,6 +29,7 @@ def deciding(workings: Sequence[Working], code: Code) -> list[int]:
         if own.is_test
         or stem_of(own.step) in _ANSWERS
         or own.step.symbol in _DESIGN_ACTIONS
+        or own.step.heading == ANALYSIS_HEADING
         or (own.step.heading == EXACT_HEADING and own.step.expression is None)
         or (own.step.symbol in materials and any(math.isclose(abs(own.step.base_value), abs(n)) for n in laws))
     ]

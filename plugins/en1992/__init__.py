@@ -6,6 +6,7 @@ from colcheck.plugins.en1992 import annexes
 from colcheck.plugins.en1992.clauses import EN
 from colcheck.plugins.en1992.combinations import CATEGORIES, CombinationRules
 from colcheck.plugins.en1992.detailing import DetailingRules
+from colcheck.plugins.en1992.general_method import GeneralMethodRules
 from colcheck.plugins.en1992.shear import ShearRules
 from colcheck.plugins.en1992.slenderness import SlendernessRules
 from colcheck.provisions import METHODS, MINIMUM_ECCENTRICITY, TWO_SHEARS, Code, Option, Rule, hookimpl
@@ -13,7 +14,7 @@ from colcheck.provisions import METHODS, MINIMUM_ECCENTRICITY, TWO_SHEARS, Code,
 _ANNEX_SPELLINGS = {"gb": "uk", "et": "ethiopia", "ethiopian": "ethiopia", "en": "recommended"}
 
 
-class En1992(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
+class En1992(CombinationRules, GeneralMethodRules, DetailingRules, ShearRules):
     id = "en1992"
     title = "EN 1992-1-1:2004"
     aliases = ("EC2", "Eurocode 2", "EN 1992-1-1", "EN 1992-1")
@@ -21,7 +22,12 @@ class En1992(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
     strength_clause = EN("6.1", "Bending with axial force")
     options = (
         Option("annex", "recommended", "National values", tuple(annexes.ANNEXES), aliases=_ANNEX_SPELLINGS),
-        Option("second_order", "curvature", "Nominal curvature, or nominal stiffness", ("curvature", "stiffness")),
+        Option(
+            "second_order",
+            "curvature",
+            "Nominal curvature, nominal stiffness, or the general method",
+            ("curvature", "stiffness", "general"),
+        ),
         Option("concrete_law", "parabola", "The laws of 3.1.7", ("parabola", "bilinear", "block")),
         Option(
             "c", None, "Curvature distribution factor; when absent 10, or 8 under a constant moment", within=(8, 10)
@@ -44,7 +50,8 @@ class En1992(CombinationRules, SlendernessRules, DetailingRules, ShearRules):
         "A storey magnifier among its member methods: an unbraced column is checked with its own effective length.",
     )
     leaves_out = (
-        "The general method (5.8.6), the 10 % rule, the simplified stiffness (5.26), and global second-order effects.",
+        "The 10 % rule, the simplified stiffness (5.26), and global second-order effects.",
+        "Nonlinear creep (3.1.4(4)); and in the general method, tension stiffening and leaving out creep by 5.8.4(4).",
         "The rising branch of the steel law, and aggregates other than quartzite.",
         "Separate checks about each axis (5.8.9(3)): the biaxial check is always made.",
         "Closer links beside beams and at laps, snow above 1000 m, and accidental combinations of actions.",

@@ -35,6 +35,7 @@ from colcheck.provisions import (
     rule,
 )
 
+LEAST_FLEXIBILITY = 0.1
 slenderness = formulas.radius_slenderness.cite(EN("5.8.3.2(1)"))
 slender = formulas.reaches_limit.cite(EN("5.8.3.1"))
 # 5.8.4(2) has only the ratio of the moments; the axial share is added, on the safe side.
@@ -260,9 +261,10 @@ class SlendernessRules(MaterialRules):
     def own_length_factor(self, calc: Calc, member: Member) -> float | None:
         if not member.flexibility:
             return None
-        calc.where(min(member.flexibility) < 0.1).assume("A flexibility below 0.1 is raised to that advised minimum.")
+        too_stiff = min(member.flexibility) < LEAST_FLEXIBILITY
+        calc.where(too_stiff).assume("A flexibility below 0.1 is raised to that advised minimum.")
         factor = braced_factor if member.braced else unbraced_factor
-        return float(factor(calc, *(max(end, 0.1) for end in member.flexibility)))
+        return float(factor(calc, *(max(end, LEAST_FLEXIBILITY) for end in member.flexibility)))
 
     def design_moments(self, x: Axis, y: Axis) -> list[Demand]:
         about_x, about_y = pairs = self.about(x), self.about(y)
@@ -302,10 +304,7 @@ class SlendernessRules(MaterialRules):
 
     def with_second_order(self, axis: Axis, M1: Array, M2: Array) -> tuple[Array, Array]:
         calc, braced, N = axis.calc.where(axis.N > 0), axis.member.braced, axis.N
-        if braced and self.settings["imperfection"] == "l0/400":
-            e_i = simple_imperfection(calc, axis.le)
-        else:
-            e_i = imperfection(calc, inclination(calc, axis.member.length), axis.le)
+        e_i = self.imperfection(axis, calc)
         M_01, M_02 = smaller_with_imperfection(calc, M1, N, e_i), larger_with_imperfection(calc, M2, N, e_i)
         M_0 = equivalent_moment(calc, M_01, M_02) if braced else M_02
         ratio, Ac, laws = (
@@ -325,7 +324,7 @@ class SlendernessRules(MaterialRules):
             return M2, M_02
 
         calc, symmetric = calc.where(is_slender), self.section.symmetry[axis.name == "y"]
-        if by_curvature := self.settings["second_order"] == "curvature" and symmetric:
+        if by_curvature := self.settings["second_order"] != "stiffness" and symmetric:
             total, effect = moment_with_deflection, self.deflection(axis, calc, ratio, phi_ef, n, omega)
         else:
             calc.unless(symmetric).assume("Nominal curvature needs a symmetric section, so nominal stiffness is used.")
@@ -339,6 +338,11 @@ class SlendernessRules(MaterialRules):
             raised = np.where(double, near_end(calc.where(double), raised, M_01, N, effect), raised)
             plain = np.where(double, near_end(perfect.where(double), plain, M_01, N, effect), plain)
         return np.where(is_slender, plain, M2), np.where(is_slender, raised, M_02)
+
+    def imperfection(self, axis: Axis, calc: Calc) -> Any:
+        if axis.member.braced and self.settings["imperfection"] == "l0/400":
+            return simple_imperfection(calc, axis.le)
+        return imperfection(calc, inclination(calc, axis.member.length), axis.le)
 
     def creep_coefficient(self, calc: Calc) -> float:
         if self.settings["creep"] is not None:
