@@ -98,9 +98,16 @@ def signs_picture() -> None:
     figure.savefig(DOCS / "images" / "signs.png", dpi=100)
 
 
+def analysis_pictures() -> None:
+    example = DOCS.parent / "specs" / "examples" / "slender.toml"
+    colcheck.chart("slenderness", example).figure.savefig(DOCS / "images" / "slenderness.png", dpi=100)
+    colcheck.chart("member", example, "en1992").figure.savefig(DOCS / "images" / "member.png", dpi=80)
+
+
 if __name__ == "__main__":
     for path, text in pages().items():
         path.write_text(text, encoding="utf-8", newline="\n")
     if "--images" in sys.argv:
         report_picture()
         signs_picture()
+        analysis_pictures()
