@@ -3,7 +3,7 @@
 pip install ".[benchmark]"
 python benchmarks/member.py [--search]
 
-`--search` looks again for the cheapest meshes that keep OpenSees within 0.5 % of the references.
+`--search` looks again for the cheapest meshes that keep OpenSees within each tolerance of the references.
 """
 
 import itertools
@@ -24,47 +24,41 @@ from reference_members import REFERENCES, Reference, member_of, model_of, peak
 
 from colcheck.core import analyse_members
 
-TOLERANCE = 0.005
+EQUAL, LOOSE = 0.001, 0.005
+"""Tolerances. colcheck is within the first on every column."""
 BATCH = 100
 KINDS = {
     "uniaxial": {name: column for name, column in REFERENCES.items() if not any(column.ex)},
     "biaxial": {name: column for name, column in REFERENCES.items() if any(column.ex)},
 }
 MESHES = {
-    "uniaxial": Mesh("forceBeamColumn", "Lobatto", 3, 10, 12, 14, 8, 0.3),
-    "biaxial": Mesh("dispBeamColumn", "Legendre", 2, 10, 6, 4, 8, 0.3),
+    ("uniaxial", EQUAL): Mesh("forceBeamColumn", "Lobatto", 3, 32, 24, 40, 16, 0.3),
+    ("uniaxial", LOOSE): Mesh("forceBeamColumn", "Lobatto", 3, 10, 12, 14, 8, 0.3),
+    ("biaxial", EQUAL): Mesh("dispBeamColumn", "Legendre", 2, 24, 12, 10, 32, 0.3),
+    ("biaxial", LOOSE): Mesh("dispBeamColumn", "Legendre", 2, 10, 6, 4, 8, 0.3),
 }
 """The cheapest that `search` finds."""
-UNTUNED = Mesh("forceBeamColumn", "Lobatto", 3, 16, 12, 20, 20, 1e-2)
-"""For comparison only: 16 force-based elements, as in the coarser of the runs behind the references."""
-GRID = (
-    [("dispBeamColumn", "Legendre", 2), ("dispBeamColumn", "Lobatto", 3), ("forceBeamColumn", "Lobatto", 3)],
-    (4, 6, 8, 10, 12, 16),
-    (4, 5, 6, 8, 12, 16),
-    (2, 3, 4, 6, 10, 14, 20),
-    (8, 16),
-    (0.3, 0.03),
-)
+ELEMENTS = [("dispBeamColumn", "Legendre", 2), ("dispBeamColumn", "Lobatto", 3), ("forceBeamColumn", "Lobatto", 3)]
+GRIDS = {
+    EQUAL: ((8, 12, 16, 24, 32), (6, 8, 12, 16, 24), (4, 6, 10, 20, 40), (16, 32), (0.3, 0.03)),
+    LOOSE: ((4, 6, 8, 10, 12, 16), (4, 5, 6, 8, 12, 16), (2, 3, 4, 6, 10, 14, 20), (8, 16), (0.3, 0.03)),
+}
 TARGETS = {"uniaxial": 1, "biaxial": 10}
 
 
-def is_accurate(column: Reference, mesh: Mesh) -> bool:
-    return abs(opensees.peak(column, mesh) / column.kN - 1) <= TOLERANCE
-
-
 def search() -> None:
-    """The cheapest mesh for each kind of column."""
-    meshes = [Mesh(*element, *rest) for element, *rest in itertools.product(*GRID)]
-    for kind, columns in KINDS.items():
-        accurate: list[Mesh] = []
-        for mesh in meshes:
+    """The cheapest mesh for each kind of column and each tolerance."""
+    for kind, tolerance in MESHES:
+        columns, accurate = KINDS[kind].values(), list[Mesh]()
+        for element, *rest in itertools.product(ELEMENTS, *GRIDS[tolerance]):
+            mesh = Mesh(*element, *rest)
             if not any(is_finer(mesh, other) for other in accurate) and all(
-                is_accurate(column, mesh) for column in columns.values()
+                abs(opensees.peak(column, mesh) / column.kN - 1) <= tolerance for column in columns
             ):
                 accurate.append(mesh)
-        seconds = medians(*(partial(peaks, columns.values(), mesh) for mesh in accurate), repeats=5)
+        seconds = medians(*(partial(peaks, columns, mesh) for mesh in accurate), repeats=5)
         for own, mesh in sorted(zip(seconds, accurate, strict=True))[:4]:
-            print(f"{kind}: {1e3 * own / len(columns):.1f} ms with {mesh}")
+            print(f"{kind}, within {100 * tolerance} %: {1e3 * own / len(columns):.1f} ms with {mesh}")
 
 
 def is_finer(mesh: Mesh, other: Mesh) -> bool:
@@ -78,21 +72,20 @@ def peaks(columns: Iterable[Reference], mesh: Mesh) -> list[float]:
 
 
 def race() -> None:
-    print(f"untuned: {UNTUNED}")
     for kind, columns in KINDS.items():
-        print(f"{kind}, cheapest: {MESHES[kind]}; target {TARGETS[kind]} times as fast")
+        print(f"{kind}: the target at equal accuracy is {TARGETS[kind]} times as fast")
         for name, column in columns.items():
-            peers = [partial(opensees.peak, column, mesh) for mesh in (MESHES[kind], UNTUNED)]
-            errors = [kN / column.kN - 1 for kN in (peak(column)[0], *(run() for run in peers))]
+            peers = [partial(opensees.peak, column, MESHES[kind, tolerance]) for tolerance in GRIDS]
+            error, *errors = (kN / column.kN - 1 for kN in (peak(column)[0], *(run() for run in peers)))
             ours, *theirs = medians(partial(peak, column), *peers, repeats=31)
-            print(f"  {name}: colcheck {100 * errors[0]:+.2f} % in {1e3 * ours:.1f} ms")
-            for mesh, error, seconds in zip(("cheapest", "untuned"), errors[1:], theirs, strict=True):
+            print(f"  {name}: colcheck {100 * error:+.2f} % in {1e3 * ours:.1f} ms")
+            for tolerance, other, seconds in zip(GRIDS, errors, theirs, strict=True):
                 print(
-                    f"      OpenSees, {mesh}, {100 * error:+.2f} % in {1e3 * seconds:.1f} ms: "
+                    f"      OpenSees within {100 * tolerance} %: {100 * other:+.2f} % in {1e3 * seconds:.1f} ms; "
                     f"colcheck is {seconds / ours:.2f} times as fast"
                 )
-            if not all(abs(error) <= TOLERANCE for error in errors):
-                sys.exit("an answer is not within the tolerance")
+                if not (abs(error) <= EQUAL and abs(other) <= tolerance):
+                    sys.exit("an answer is not within its tolerance")
 
 
 def batches() -> None:

@@ -13,6 +13,7 @@ COMMANDS = [
     ["check", "project.toml", "-o", "schedule.xlsx"],
     ["design", "column.toml", "--code", "ebcs2"],
     ["methods", "column.toml", "--code", "cp110"],
+    ["analyse", "column.toml", "--code", "cp110"],
     ["report", "column.toml", "--code", "ebcs2", "-o", "report.pdf"],
     ["report", "column.toml", "--code", "ebcs2", "-o", "report.html"],
     ["chart", "nu-mu", "-o", "chart.png"],
