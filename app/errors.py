@@ -58,6 +58,10 @@ def nearest(word: str, known: Iterable[str]) -> str:
     return hint + (f" Expected one of: {', '.join(choices.values())}" if 0 < len(choices) <= 20 else "")
 
 
+def unknown_load(name: str, known: Sequence[str], key: str = "load") -> InputError:
+    return InputError(f'there is no load "{name}"{nearest(name, known[:2000])}', key)
+
+
 class PluginError(RuntimeError):
     """A code's rules gave something that cannot be used."""
 

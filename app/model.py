@@ -119,6 +119,10 @@ def account_of(subject: Column | Project) -> Account:
     return subject._account if isinstance(subject, Project) else Account()
 
 
+def notes_in(subject: Column | Project | None) -> tuple[str, ...]:
+    return subject.notes if isinstance(subject, Project) else ()
+
+
 def unmatched_in(subject: Column | Project) -> list[str]:
     if isinstance(subject, Column):
         return []

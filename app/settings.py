@@ -15,6 +15,10 @@ METHOD_NAMED = "method named"
 Settings = dict[str, Setting]
 
 
+def with_settings(code: Code, changes: Settings) -> Code:
+    return type(code)(code.cross_section, {**code.settings, **changes})
+
+
 def methods_of(code: type[Code]) -> dict[str, Method]:
     return METHODS | {method.id: method for method in (*code.permitted_methods, *code.biaxial_methods)}
 

@@ -12,6 +12,9 @@ from colcheck.core import Array, Index
 AXES = ("x", "y")
 ENDS = ("top", "bottom")
 PER_AXIS = ("sustained", "storey_buckling", "stability_index", "sway_magnifier")
+STOREY_LOADING = ("storey_", "stability_index")
+STOREY_DATA = (*STOREY_LOADING, "sway_magnifier")
+"""How the names begin of the fields that describe the storey, and not the column."""
 SHEARS = {"Vx": "y", "Vy": "x"}
 """Each shear, and the axis of the moment that goes with it."""
 FORCES = tuple(f"{name}_{end}" for name in ("N", "Mx", "My") for end in ENDS)
@@ -126,6 +129,10 @@ class Loads:
 def origins_of(loads: Loads) -> Sequence[object]:
     """None for a load with no name of its own, which no other column can be said to share."""
     return loads.names if loads._origins is None else loads._origins
+
+
+def without(loads: Loads, prefixes: tuple[str, ...]) -> Loads:
+    return Loads(loads.names, {name: own for name, own in loads.fields.items() if not name.startswith(prefixes)})
 
 
 def storey_index(loads: Loads, axis: str) -> Array:

@@ -9,8 +9,8 @@ from colcheck.analysing.members import AnalysedLoad, Analysis, analysis_of
 from colcheck.checking.jobs import Job
 from colcheck.checking.planning import make_jobs
 from colcheck.checking.runner import CodeChoice, Progress, Subject, checkable, columns_of, under_each_code
-from colcheck.errors import InputError, nearest
-from colcheck.model import Column, Project, gaps_in
+from colcheck.errors import unknown_load
+from colcheck.model import Column, Project, gaps_in, notes_in
 from colcheck.presenting import printer
 
 
@@ -37,7 +37,7 @@ class Analyses:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return self.subject.notes if isinstance(self.subject, Project) else ()
+        return notes_in(self.subject)
 
     @property
     def gaps(self) -> list[str]:
@@ -78,5 +78,5 @@ def chosen_cases(analyses: Analyses, load: str | None) -> list[tuple[Analysis, A
     ]
     if load and not found:
         names = sorted({case.name for own in analyses for case in own.cases})
-        raise InputError(f'there is no load "{load}"{nearest(load, names[:2000])}', "load")
+        raise unknown_load(load, names)
     return [(own, case) for own, case in found if case.load_factor]

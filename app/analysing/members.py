@@ -119,12 +119,11 @@ def analysis_of(job: Job) -> Analysis:
         _ALONE: job.column.storey and sways([job.column]),
     }
     found = evolve(found, warnings=tuple(dict.fromkeys([*found.warnings, *(text for text in unused if unused[text])])))
-    notes = [note for note in job.calc.trace.notes if anywhere(note.when)]
     return evolve(
         found,
         problems=(*map(str, job.calc.trace.findings), *found.problems),
-        warnings=(*job.column.warnings, *(note.text for note in notes if note.kind == "warning"), *found.warnings),
-        assumptions=(*job.column.assumptions, *(n.text for n in notes if n.kind == "assumption"), *found.assumptions),
+        warnings=(*job.column.warnings, *_said("warning", job.calc.trace), *found.warnings),
+        assumptions=(*job.column.assumptions, *_said("assumption", job.calc.trace), *found.assumptions),
     )
 
 
@@ -153,13 +152,14 @@ def analysis_under(code: Code, column: Column, members: Members, loads: Loads) -
     is_unknown = any(finding.cause == "scope" and not np.ndim(finding.when) for finding in calc.trace.findings)
     cases = () if is_unknown else _cases(code, calc, setup, clause, members, loads)
     traces = (code.section_calc.trace, calc.trace)
-    notes = [note for trace in traces for note in trace.notes if anywhere(note.when)]
     problems = [str(finding) for trace in traces for finding in trace.findings if finding.cause == "scope"]
     problems += [f"{case.name}: {LOST}" for case in cases if case.remark == LOST]
-    warnings, assumptions = (
-        tuple(dict.fromkeys(note.text for note in notes if note.kind == kind)) for kind in ("warning", "assumption")
-    )
+    warnings, assumptions = (tuple(dict.fromkeys(_said(kind, *traces))) for kind in ("warning", "assumption"))
     return Analysis(column, id, cases, clause.number if clause else None, tuple(problems), warnings, assumptions, loads)
+
+
+def _said(kind: str, *traces: Trace) -> list[str]:
+    return [note.text for trace in traces for note in trace.notes if note.kind == kind and anywhere(note.when)]
 
 
 def _setup(code: Code, calc: Calc, members: Members, loads: Loads) -> tuple[Setup, Clause | None]:

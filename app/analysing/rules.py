@@ -11,7 +11,7 @@ from colcheck.checking.jobs import Job
 from colcheck.core import Array
 from colcheck.model import Members
 from colcheck.provisions import Code, Loads
-from colcheck.settings import options_of
+from colcheck.settings import options_of, with_settings
 
 ANALYSIS = "analysis"
 MOST_LOADS = 50
@@ -44,7 +44,7 @@ def rules_of(code: Code) -> Mapping[str, Code]:
         return {"rule": code}
     name, by_analysis = code.analysis_option
     choices = (choice for choice in options_of(type(code))[name].choices if choice != by_analysis)
-    return {str(choice): type(code)(code.cross_section, {**code.settings, name: choice}) for choice in choices}
+    return {str(choice): with_settings(code, {name: choice}) for choice in choices}
 
 
 def rule_factors(code: Code, members: Members, loads: Loads, near: Array) -> tuple[Array, list[str]]:
@@ -65,11 +65,10 @@ def rule_factors(code: Code, members: Members, loads: Loads, near: Array) -> tup
 
 def compare_rules(job: Job) -> tuple[list[SlendernessRow], Analysis | None]:
     """No rows for a column with no member, no bars yet, or no compression."""
-    code, column, loads = job.code, job.column, with_sustained(job)
-    pressed = np.flatnonzero(loads.N > 0)
+    code, column, pressed = job.code, job.column, np.flatnonzero(job.loads.N > 0)
     if code.settings["section_only"] or not (column.sized and pressed.size and any(m.length for m in column.members)):
         return [], None
-    rules, loads, remark = rules_of(code), loads.take(pressed), ""
+    rules, loads, remark = rules_of(code), with_sustained(job).take(pressed), ""
     if len(loads) > MOST_LOADS:
         remark = f"of the {MOST_LOADS} worst loads by the rule"
         worst = np.argsort(-outcome_at(next(iter(rules.values())), column.members, loads).exact, kind="stable")

@@ -10,6 +10,8 @@ from colcheck.core import Array, Index, LoadedMember, Model, Span, analyse_membe
 from colcheck.core.arrays import find_roots
 from colcheck.model import Members
 from colcheck.provisions import Code, Loads
+from colcheck.provisions.loads import STOREY_LOADING, without
+from colcheck.settings import with_settings
 
 _SHORT_OF_THE_PEAK = 0.9995
 _TOLERANCE = 1e-4
@@ -26,9 +28,8 @@ def section_limits(code: Code, members: Members, loads: Loads, of_member: Array)
     limits = np.full(len(loads), np.nan)
     if code.analysis_option is None:
         return limits
-    route = type(code)(code.cross_section, {**code.settings, code.analysis_option[0]: code.analysis_option[1]})
-    own = {key: field for key, field in loads.fields.items() if not key.startswith(("storey_", "stability_index"))}
-    loads, high = Loads(loads.names, own), _SHORT_OF_THE_PEAK * of_member
+    route = with_settings(code, dict([code.analysis_option]))
+    loads, high = without(loads, STOREY_LOADING), _SHORT_OF_THE_PEAK * of_member
     at_high = outcome_at(route, members, loads, high).exact
     if (rows := np.flatnonzero(np.isfinite(at_high) & (at_high > 1))).size:
 

@@ -10,10 +10,11 @@ from colcheck.analysing.rules import rule_factors, rules_of
 from colcheck.core import Array
 from colcheck.model import Column, Members
 from colcheck.provisions import Code, Loads, Member
+from colcheck.provisions.loads import STOREY_DATA, without
+from colcheck.settings import with_settings
 
 DEPTHS = np.array([1, 4, 6, 8, 10, 11, 12, 13, 14, 15, 16, 17, 18, 20, 22, 25, 28, 31, 35, 40, 45, 50], dtype=float)
 """The member's length over its depth, about the axis that is the more slender."""
-_OF_THE_STOREY = ("storey", "stability_index", "sway_magnifier")
 
 
 class Curves(NamedTuple):
@@ -42,8 +43,7 @@ def _members(column: Column, depths: float) -> Members:
 
 def curves_of(code: Code, column: Column, load: Loads) -> Curves:
     """The storey's data holds for one length, so the column stands for its storey."""
-    load = Loads(load.names, {key: own for key, own in load.fields.items() if not key.startswith(_OF_THE_STOREY)})
-    code = type(code)(code.cross_section, {**code.settings, "section_only": False})
+    code, load = with_settings(code, {"section_only": False}), without(load, STOREY_DATA)
     every = [_members(column, depths) for depths in DEPTHS.tolist()]
     analyses = [analysis_under(code, column, members, load) for members in every]
     exact = np.array([own.load_factor or np.nan for own in analyses])

@@ -7,7 +7,7 @@ from colcheck.analysing.study import DEPTHS, curves_of, own_depths
 from colcheck.charts.canvas import DASHES, GREY, INK, RED, Canvas
 from colcheck.charts.cuts import colour_of
 from colcheck.checking.results import Results
-from colcheck.errors import InputError, nearest
+from colcheck.errors import InputError, unknown_load
 from colcheck.model import full_name
 from colcheck.output.summaries import display_of
 from colcheck.provisions import Force, Loads
@@ -59,4 +59,4 @@ def _load(results: Results, name: str | None) -> Loads:
             if load.N[0] <= 0:
                 raise InputError(f'"{names[row]}" has no compression; pick another with --load', "load")
             return load
-    raise InputError(f'there is no load "{name}"{nearest(str(name), results[0].loads.names[:2000])}', "load")
+    raise unknown_load(str(name), results[0].loads.names)

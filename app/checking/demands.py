@@ -9,7 +9,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from colcheck.checking.arrangements import HEADING as ANALYSIS
-from colcheck.checking.general_method import MemberRatios, by_analysis, is_design_route
+from colcheck.checking.general_method import MemberRatios, by_analysis, is_analysed
 from colcheck.checking.member_arrays import MemberArray, lengths_of
 from colcheck.core import Array, Index, Mask
 from colcheck.errors import PluginError
@@ -67,7 +67,7 @@ def design_points(code: Code, calc: Calc, members: Members, loads: Loads) -> Poi
     with np.errstate(all="ignore"):
         if code.settings["section_only"]:
             made = list(_as_given(calc, loads))
-        elif is_design_route(code) and any(member.length for member in members):
+        elif is_analysed(code, members):
             _name_missing_members(calc, members)
             axes = axes_to_analyse(code, calc.where(loads.N > 0), members, loads)
             total, of_member = by_analysis(code, axes, partial(_section_ratios, code))

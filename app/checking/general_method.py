@@ -9,6 +9,7 @@ from colcheck.checking.arrangements import setup_of
 from colcheck.checking.failures import LOST, Failure, failures, record_failures
 from colcheck.core import Array, Mask, MemberState, SolveError
 from colcheck.errors import PluginError
+from colcheck.model import Members
 from colcheck.provisions import MECHANICS, Axis, Calc, Clause, Code, Loads, Moment, Ratio, rule
 from colcheck.provisions.loads import AXES, ENDS
 
@@ -44,6 +45,10 @@ class _Section(NamedTuple):
 
 def is_design_route(code: Code) -> bool:
     return code.analysis_option is not None and code.settings[code.analysis_option[0]] == code.analysis_option[1]
+
+
+def is_analysed(code: Code, members: Members) -> bool:
+    return is_design_route(code) and not code.settings["section_only"] and any(member.length for member in members)
 
 
 def by_analysis(code: Code, axes: Sequence[Axis], section_ratios: SectionRatios) -> tuple[Loads, MemberRatios]:

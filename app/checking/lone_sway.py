@@ -11,17 +11,15 @@ from colcheck.checking.reads import reads
 from colcheck.core import Array
 from colcheck.model import Storey
 from colcheck.provisions import Loads, Member
-from colcheck.provisions.loads import AXES, ENDS, storey_index
-
-_OF_THE_STOREY = ("storey_", "stability_index", "sway_magnifier")
+from colcheck.provisions.loads import AXES, ENDS, STOREY_DATA, storey_index, without
 
 
 def magnified_screens(job: Job) -> Iterator[Screen]:
     """The ends, with their sway moments magnified as the load's own figures say."""
     loads, code = job.loads, job.code
-    if code.settings["section_only"] or not any(key.startswith(_OF_THE_STOREY) for key in loads.fields):
+    if code.settings["section_only"] or not any(key.startswith(STOREY_DATA) for key in loads.fields):
         return
-    fields = {key: own for key, own in loads.fields.items() if not key.startswith(_OF_THE_STOREY)}
+    fields = dict(without(loads, STOREY_DATA).fields)
     members, rows = list(job.column.members), np.zeros(len(loads), dtype=bool)
     for place, axis in enumerate(AXES):
         if members[place].braced or not (given := (magnifier := _unread_magnifier(job, axis)) > 1).any():

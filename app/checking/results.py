@@ -16,7 +16,7 @@ from colcheck.checking.outcome import OVERRULED, Outcome, Share, Status, Verdict
 from colcheck.checking.ties import ties_needed
 from colcheck.core import Array, Mask, State
 from colcheck.display import DISPLAYS
-from colcheck.model import Column, Project, gaps_in, shown_in, unmatched_in
+from colcheck.model import Column, Project, gaps_in, notes_in, shown_in, unmatched_in
 from colcheck.presenting import printer
 from colcheck.provisions import Clause, Code, Force, Loads
 from colcheck.provisions.clauses import UNCONFIRMED, with_evidence
@@ -355,7 +355,7 @@ class Results(Sequence[Result]):
     @property
     def notes(self) -> tuple[str, ...]:
         """How a load table was read, and what became of its rows."""
-        return self.subject.notes if isinstance(self.subject, Project) else ()
+        return notes_in(self.subject)
 
     @property
     def unmatched(self) -> list[str]:

@@ -12,8 +12,8 @@ import colcheck
 from colcheck.checking.results import Case, Result, Results
 from colcheck.cli.terminal import PICTURES, emit, output_format, progress_bar, tell
 from colcheck.cli.workers import processes
-from colcheck.errors import InputError, nearest
-from colcheck.model import Column, Project
+from colcheck.errors import InputError, unknown_load
+from colcheck.model import Column, Project, notes_in
 from colcheck.output import cases, data, text
 from colcheck.output.files import refuse_overwriting, write_whole
 from colcheck.output.summaries import gathered, gathered_remarks
@@ -209,7 +209,7 @@ def chart(arguments: Namespace) -> bool:
     for output in outputs:
         drawn.save(output)
         tell([f"wrote {output}"])
-    tell(subject.notes if isinstance(subject, Project) else ())
+    tell(notes_in(subject))
     _tell_gaps(drawn._gaps)
     return not drawn._gaps
 
@@ -306,7 +306,7 @@ def _traced(results: Results, names: list[str]) -> list[tuple[Result, Case]]:
     traced = [(result, case) for result in results if names for case in result.iter_cases() if case.name in names]
     for name in set(names) - {case.name for _, case in traced}:
         known = {case.name for result in results[:20] for case in result.iter_cases()}
-        raise InputError(f'there is no load "{name}"{nearest(name, sorted(known)[:2000])}', "--trace")
+        raise unknown_load(name, sorted(known), "--trace")
     return traced
 
 

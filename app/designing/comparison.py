@@ -14,7 +14,7 @@ from colcheck.checking.screens import doubts
 from colcheck.checking.strength import BEYOND_COMPRESSION, BEYOND_TENSION, resist
 from colcheck.designing.required import required_steel
 from colcheck.errors import InputError
-from colcheck.model import Column, Project, gaps_in, shown_in
+from colcheck.model import Column, gaps_in, notes_in, shown_in
 from colcheck.presenting import printer
 from colcheck.provisions import Method
 from colcheck.provisions.geometry import is_plain_and_symmetric
@@ -78,7 +78,7 @@ def compare_methods(subject: Subject, codes: CodeChoice = None) -> list[Comparis
         lambda code, own, advance: [compare_job(make_jobs(code, own)[0])],
         lambda column, id, problem: _comparison(column, id, (), [problem]),
     )
-    notes = subject.notes if isinstance(subject, Project) else ()
+    notes = notes_in(subject)
     return [evolve(own, problems=(*gaps_in(subject), *own.problems), notes=notes) for own in comparisons]
 
 

@@ -12,7 +12,7 @@ from colcheck.display import DISPLAYS, Display
 from colcheck.model import full_name, shown_in
 from colcheck.output.data import step_data, to_json
 from colcheck.output.summaries import Rows, gathered_remarks, section_text
-from colcheck.output.text import MOST_REMARKS, bullets, printable, steps_text, table
+from colcheck.output.text import bullets, capped, printable, steps_text, table
 from colcheck.provisions import Force, Length, Moment
 
 _FIGURES = {
@@ -117,8 +117,7 @@ def analyses_text(analyses: Analyses, details: bool = False) -> str:
         "How to read it": [_MEANING, *[compared] * any(own.code and not own.clause for own in analyses)],
     }
     for title, lines in sections.items():
-        more = [f"and {len(lines) - MOST_REMARKS} more; JSON has them all"] * (len(lines) > MOST_REMARKS)
-        blocks += [bullets(title, [*lines[:MOST_REMARKS], *more])] * bool(lines)
+        blocks += [bullets(title, capped(lines, "and {} more; JSON has them all"))] * bool(lines)
     return "\n\n".join([*blocks, *["Add --details for every load and the assumptions."] * (not in_full)])
 
 

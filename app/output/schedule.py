@@ -29,7 +29,7 @@ from colcheck.output.marks import (
 )
 from colcheck.output.pages import BOX, COLOURS, HEADING, RATIO, Cell, Pages, Row, spans
 from colcheck.output.summaries import cover_text, display_of, gathered
-from colcheck.output.text import MOST_REMARKS
+from colcheck.output.text import MOST_REMARKS, capped
 from colcheck.provisions import Force, Moment
 from colcheck.reading.names import distinct
 
@@ -105,8 +105,7 @@ def _add_schedule(issue: Issue, marking: Marking, name: str) -> None:
         for block in blocks:
             pages.add(block, heading, block is blocks[0])
     for title, lines in _notes(issue, marking, missing).items():
-        more = [f"And {len(lines) - MOST_REMARKS} more, which the later sheets have."] * (len(lines) > MOST_REMARKS)
-        pages.add_notes(title, [*lines[:MOST_REMARKS], *more])
+        pages.add_notes(title, capped(lines, "And {} more, which the later sheets have."))
 
 
 def _described(label: str, values: Sequence[str | int]) -> Row:

@@ -29,6 +29,12 @@ WIDTH = 110
 MOST_REMARKS = 40
 
 
+def capped(lines: Sequence[str], more: str) -> list[str]:
+    """`more` takes the count of the lines that are left out."""
+    hidden = len(lines) - MOST_REMARKS
+    return [*lines[:MOST_REMARKS], *[more.format(hidden)] * (hidden > 0)]
+
+
 def table(rows: Rows) -> str:
     rows = [[printable(cell) for cell in row] for row in rows]
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
@@ -82,8 +88,7 @@ def remark_blocks(results: Results, ordered: Sequence[Result], details: bool) ->
     unchecked = {"NOT CHECKED, so the run does not pass": results.gaps, "Plugin errors": results.errors}
     blocks = [bullets(title, lines) for title, lines in unchecked.items() if lines]
     for title, lines in (remark_sections if details else attention_sections)(ordered).items():
-        more = [f"and {len(lines) - MOST_REMARKS} more; the other formats have them all"] * (len(lines) > MOST_REMARKS)
-        blocks.append(bullets(title, [*lines[:MOST_REMARKS], *more]))
+        blocks.append(bullets(title, capped(lines, "and {} more; the other formats have them all")))
     return blocks if details else ["\n".join([*blocks, "Add --details for the assumptions and the options taken."])]
 
 

@@ -11,7 +11,7 @@ from colcheck.analysing.members import analysis_under
 from colcheck.charts.cuts import control_point_rows
 from colcheck.charts.drawing import cut_figure, strain_figure
 from colcheck.charts.member import member_figure
-from colcheck.checking.general_method import is_design_route
+from colcheck.checking.general_method import is_analysed, is_design_route
 from colcheck.checking.results import Case, Result, Results
 from colcheck.checking.shears import HEADINGS as SHEAR_HEADINGS
 from colcheck.designing.comparison import Comparison, compare_job
@@ -209,9 +209,9 @@ def _calculations(results: Sequence[Result], contents: Contents) -> Iterator[Blo
 
 def _analysed(result: Result) -> Iterator[Figure]:
     code, column, row = result.applied, result.subject, result._worst_in("strength").row
-    if is_design_route(code) and not code.settings["section_only"] and any(own.length for own in column.members):
+    if is_analysed(code, column.members) and result.loads.N[row] > 0:
         analysis = analysis_under(code, column, column.members, result.loads.take(np.array([row])))
-        if (case := analysis.governing) and result.loads.N[row] > 0:
+        if case := analysis.governing:
             lying = f" ({case.arrangement})" * bool(case.arrangement)
             yield Figure(member_figure(analysis, case), f"The member, from no load to {case.mode}{lying}.")
 

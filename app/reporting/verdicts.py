@@ -8,7 +8,7 @@ from colcheck.checking.results import Result, Results
 from colcheck.display import ratio_text
 from colcheck.model import full_name
 from colcheck.output.summaries import display_of, gathered, outline_text, verdict_rows, worst_first
-from colcheck.output.text import MOST_REMARKS, tally
+from colcheck.output.text import capped, tally
 from colcheck.output.verdicts import check_cell, faults, headline, ratio_explains
 from colcheck.reading.naming import bars_text, ties_text
 from colcheck.reporting.calculation import deciding_cases
@@ -103,11 +103,7 @@ def _to_confirm(result: Result) -> list[str]:
 
 
 def _capped(lines: Sequence[str]) -> list[str]:
-    hidden = len(lines) - MOST_REMARKS
-    return [
-        *lines[:MOST_REMARKS],
-        *[f"And {hidden} more, which the workbook and the JSON result have."] * (hidden > 0),
-    ]
+    return capped(lines, "And {} more, which the workbook and the JSON result have.")
 
 
 def schedule(columns: Sequence[Sequence[Result]], marks: Mapping[Result, str] | None = None) -> Table:
